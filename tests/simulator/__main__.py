@@ -1,0 +1,44 @@
+"""Runs a simulated router until Ctrl-C, for trying out playbooks."""
+
+from __future__ import annotations
+
+import argparse
+import signal
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import trustme
+
+from .certificates import modern
+from .inventory import OWN_CONNECTION, ansible_environment, group_vars, host_vars, write_inventory
+from .router import Router
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="simulator", description=__doc__)
+    parser.add_argument("--port", type=int, default=55443, help="0 takes a free one (default: %(default)s)")
+    parser.add_argument("--dialect", choices=("device", "guide"), default="device")
+    parser.add_argument("--share-tokens", action="store_true", help="give a user's second login the same token")
+    parser.add_argument("--allow-listing", action="store_true", help="answer a GET of all tokens")
+    arguments = parser.parse_args()
+    ca = trustme.CA()
+    try:
+        router = Router(modern(ca, "127.0.0.1", "localhost"), **vars(arguments))
+    except (OSError, OverflowError) as error:
+        sys.exit(f"Cannot listen on port {arguments.port}: {error}. Choose another with --port.")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with tempfile.TemporaryDirectory() as name, suppress(KeyboardInterrupt):
+        folder = Path(name)
+        inventory = write_inventory(folder, {"r1": host_vars(router)}, {**OWN_CONNECTION, **group_vars(folder, ca)})
+        collections = ansible_environment(folder)["ANSIBLE_COLLECTIONS_PATH"]
+        print(f"A simulated router is listening on https://127.0.0.1:{router.port}. Ctrl-C stops it. To use it:")
+        print(f"ANSIBLE_COLLECTIONS_PATH={collections} ansible-playbook -i {inventory} YOUR_PLAYBOOK", flush=True)
+        signal.pause()
+    router.stop()
+    print(f"Logins: {router.logins}. Live tokens: {len(router.live_tokens)}.")
+
+
+if __name__ == "__main__":
+    main()

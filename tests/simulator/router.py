@@ -1,0 +1,119 @@
+"""A simulated router. It shares no code with the collection; docs/simulator.md says what it assumes."""
+
+from __future__ import annotations
+
+import threading
+import time
+from typing import Any
+
+from .certificates import Identity
+from .device import Device
+from .messages import BASE, Answer, Fault, Seen, html_page
+from .server import Server
+from .tokens import IDLE_SECONDS, TokenStore
+
+TOKENS = "auth/token-services"
+USER = "netops"
+PASSWORD = "Sim-Pa55word"
+
+
+class Router:
+    """Listens from its creation until ``stop``."""
+
+    def __init__(
+        self,
+        identity: Identity,
+        *,
+        host: str = "127.0.0.1",
+        port: int = 0,
+        dialect: str = "device",
+        share_tokens: bool = False,
+        allow_listing: bool = False,
+    ) -> None:
+        self.identity = identity
+        self.host = host
+        self.tokens = TokenStore(dialect, share_tokens, allow_listing)
+        self.device = Device(USER, PASSWORD)
+        self.requests: list[Seen] = []
+        # The writes that took effect, whatever was answered.
+        self.applied: list[Seen] = []
+        self.faults: list[Fault] = []
+        self._lock = threading.RLock()
+        self._server = Server(host, port, identity.context, self._respond)
+        self.port: int = self._server.server_address[1]
+
+    @property
+    def logins(self) -> int:
+        """Attempts, whether or not they got a token."""
+        return len(self.seen("POST", TOKENS))
+
+    @property
+    def live_tokens(self) -> list[str]:
+        with self._lock:
+            return [token.secret for token in self.tokens.alive()]
+
+    @property
+    def handshakes(self) -> list[tuple[str | None, str]]:
+        return self._server.handshakes
+
+    def seen(self, method: str, path: str = "") -> list[Seen]:
+        return [seen for seen in self.requests if seen.method == method and seen.path.startswith(path)]
+
+    def inject(self, method: str | None = None, path: str = "", **effects: Any) -> Fault:
+        self.faults.append(Fault(method, path, **effects))
+        return self.faults[-1]
+
+    def advance_clock(self, seconds: float = IDLE_SECONDS) -> None:
+        """By default, just far enough for every token to expire."""
+        self.tokens.clock_offset += seconds
+
+    def drop_connections(self) -> None:
+        self._server.drop_connections()
+
+    def stop(self) -> None:
+        self._server.stop()
+
+    def restart(self) -> None:
+        """Listen again after ``stop``, with every token forgotten, as after a reload."""
+        self.advance_clock()
+        self._server = Server(self.host, self.port, self.identity.context, self._respond)
+
+    def _respond(self, seen: Seen) -> Answer | None:
+        with self._lock:
+            self.requests.append(seen)
+            fault = next((fault for fault in self.faults if fault.matches(seen)), Fault())
+            if fault.times is not None:
+                fault.times -= 1
+        if fault.run:
+            fault.run()
+        answer = None
+        if fault.applied or not (fault.drop or fault.answer):
+            with self._lock:
+                answer = self._carry_out(seen)
+        if fault.answer:
+            answer = fault.answer(seen) if callable(fault.answer) else fault.answer
+        if fault.delay:
+            time.sleep(fault.delay)
+        if fault.drop or answer is None:
+            return None
+        seen.status = answer.status
+        return answer
+
+    def _carry_out(self, seen: Seen) -> Answer:
+        if not seen.target.startswith(BASE):
+            return html_page(404)
+        if (seen.method, seen.path) == ("POST", TOKENS):
+            passwords = {name: row["password"] for name, row in self.device.users.items() if "password" in row}
+            return self.tokens.log_in(seen, passwords)
+        asker = self.tokens.authenticate(seen)
+        if asker is None:
+            return html_page(401)
+        if seen.path == TOKENS:
+            return self.tokens.collection(seen.method)
+        if seen.path.startswith(f"{TOKENS}/"):
+            return self.tokens.one(seen.method, seen.path.removeprefix(f"{TOKENS}/"), asker)
+        answer = self.device.serve(seen)
+        if seen.method != "GET" and answer.status < 300:
+            self.applied.append(seen)
+            self.device.changed_at = self.tokens.now()
+        return answer
