@@ -1,0 +1,88 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Where a router is, and the proxy by which it is reached."""
+
+from __future__ import annotations
+
+import ipaddress
+import re
+import urllib.request
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from urllib.parse import urlsplit
+
+from ._request import BASE
+from ._text import tidy
+from .errors import RestError
+
+DEFAULT_PORT = 55443
+_HOST = re.compile(r"[\w.:%-]+")
+
+
+@dataclass(frozen=True)
+class Address:
+    """The proxy is part of it: one private address can be a different router behind each proxy."""
+
+    host: str
+    port: int
+    proxy: str = field(default="", repr=False)
+
+    def __str__(self) -> str:
+        return f"[{self.host}]:{self.port}" if ":" in self.host else f"{self.host}:{self.port}"
+
+
+def parse_address(host: object, port: object, proxies: Mapping[str, str]) -> Address:
+    """``proxies`` holds ``https_proxy``, ``all_proxy`` and ``no_proxy``, where they are set."""
+    name, port_in_host = _split_host(tidy(host))
+    chosen = _port(tidy(port)) or port_in_host or DEFAULT_PORT
+    if port_in_host not in (None, chosen):
+        raise RestError(f"ansible_host says port {port_in_host} and ansible_httpapi_port says {chosen}. Keep only one.")
+    return Address(name, chosen, _proxy(name, chosen, proxies))
+
+
+def _split_host(text: str) -> tuple[str, int | None]:
+    with suppress(ValueError):
+        return str(ipaddress.ip_address(text)), None
+    # The value stays out of the messages: a URL may hold a password.
+    with suppress(ValueError):
+        url = urlsplit(text if "://" in text else f"https://{text}")
+        if url.scheme != "https":
+            raise RestError("ansible_host is a URL that does not start with https://. This API has HTTPS only.")
+        if "@" in url.netloc:
+            raise RestError("ansible_host holds credentials. Put them in ansible_user and ansible_password.")
+        only_a_host = url.path.rstrip("/") in ("", BASE) and not url.query and text.isprintable()
+        if only_a_host and url.hostname and _HOST.fullmatch(url.hostname) and url.port != 0:
+            return url.hostname, url.port
+    raise RestError("ansible_host is not a host name, an address, or a URL such as https://r1:55443/.")
+
+
+def _port(text: str) -> int | None:
+    if text and not (re.fullmatch("[0-9]{1,5}", text) and 0 < int(text) < 65536):
+        raise RestError(f"ansible_httpapi_port must be a number from 1 to 65535, not {text!r}.")
+    return int(text) if text else None
+
+
+def _proxy(host: str, port: int, proxies: Mapping[str, str]) -> str:
+    proxy = tidy(proxies.get("https_proxy") or proxies.get("all_proxy"))
+    if not proxy or _bypasses(host, port, proxies.get("no_proxy", "")):
+        return ""
+    proxy = proxy if "://" in proxy else f"http://{proxy}"
+    with suppress(ValueError):
+        url = urlsplit(proxy)
+        if url.scheme in ("http", "https") and url.hostname and url.port != 0:
+            return proxy
+    raise RestError(
+        "https_proxy (or all_proxy) is not the URL of an HTTP proxy. "
+        "Correct it, or set ansible_httpapi_use_proxy: false."
+    )
+
+
+def _bypasses(host: str, port: int, no_proxy: str) -> bool:
+    """The standard library matches names and ports; networks such as 192.0.2.0/24 are matched here."""
+    for entry in no_proxy.split(","):
+        with suppress(ValueError):
+            if ipaddress.ip_address(host) in ipaddress.ip_network(entry.strip(" []"), strict=False):
+                return True
+    names = {"no": no_proxy.replace("*.", ".").strip()}
+    return bool(urllib.request.proxy_bypass_environment(f"{host}:{port}", names))  # type: ignore[attr-defined]

@@ -1,0 +1,55 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Tries a router's token service and reports how it behaves, naming no secret and no address."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ._deadline import Deadline
+from ._request import BASE, Request
+from ._session import Session
+from ._token import DEVICE_TOKEN, IDLE_PERIOD, TOKENS, Token
+
+ORDINARY_READ = Request("GET", f"{BASE}/global/host-name")
+
+
+def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str, Any]:
+    """What was not tried is None in the report."""
+    own, reading = session.call(lambda token: token.request("GET"), deadline)
+    listing = session.send_as(own, Request("GET", TOKENS), deadline)
+    report = {
+        **_dialect(own),
+        "tls_version": reading.tls_version,
+        "read_status": reading.status,
+        "listing_allowed": listing.ok,
+        "listing_status": listing.status,
+        "logins_share_token": None,
+        "delete_status": None,
+        "invalidated_token_refused": None,
+    }
+    if check_mode:
+        return report
+    second = session.second_token(deadline)
+    report["logins_share_token"] = second.secret == own.secret
+    if second.secret in session.ledger.spared:
+        return report
+    report["delete_status"] = session.send_as(second, second.request("DELETE"), deadline).status
+    # Not the token's own link, which could be missing while the token still opens everything else.
+    refused = report["invalidated_token_refused"] = session.send_as(second, ORDINARY_READ, deadline).status == 401
+    if refused:
+        session.forget(second)
+    return report
+
+
+def _dialect(token: Token) -> dict[str, str]:
+    if IDLE_PERIOD.fullmatch(token.expiry_time.strip()):
+        expiry = "guide"
+    else:
+        expiry = "device" if token.expires_at else "unknown"
+    parts = {
+        "link_dialect": "device" if token.opaque_id.isdigit() else "guide",
+        "expiry_dialect": expiry,
+        "token_dialect": "device" if DEVICE_TOKEN.fullmatch(token.secret) else "guide",
+    }
+    return {"dialect": expiry if len(set(parts.values())) == 1 else "mixed", **parts}

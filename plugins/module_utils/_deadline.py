@@ -1,0 +1,24 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The time that one whole call may take."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+
+
+class Deadline:
+    """Counts down from its creation. ``wanted`` says whether anyone still waits for the outcome."""
+
+    def __init__(self, seconds: float, wanted: Callable[[], bool] = lambda: True) -> None:
+        self.wanted = wanted
+        self._seconds = seconds
+        self._end = time.monotonic() + seconds
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self._end - time.monotonic())
+
+    def __str__(self) -> str:
+        return f"ansible_command_timeout ({self._seconds:g} s)"

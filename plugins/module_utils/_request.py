@@ -1,0 +1,157 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Turns a caller's method, path, query, headers and body into a request that is safe to send."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import quote, unquote, urlencode
+
+from ._secrets import HIDDEN
+from ._text import decode_saved, tidy
+from .errors import RestError
+
+BASE = "/api/v1"
+RUNNING_CONFIG = "global/running-config"
+_READS = ("GET", "HEAD")
+_METHODS = (*_READS, "POST", "PUT", "PATCH", "DELETE")
+_ORIGIN = re.compile(r"^https?://[^/?]*", re.IGNORECASE)
+# The guide's links leave out the "v1".
+_BASE_PREFIX = re.compile(r"^api(/v1)?(/|$)")
+_HEADER_NAME = re.compile(r"[A-Za-z0-9!#$%&'*+.^_`|~-]+")
+_CREDENTIAL_HEADERS = ("authorization", "cookie", "proxy-authorization", "x-auth-token")
+_FRAMING_HEADERS = ("content-length", "host", "transfer-encoding")
+
+
+@dataclass(frozen=True)
+class Request:
+    method: str
+    target: str
+    headers: Mapping[str, str] = field(default_factory=dict, repr=False)
+    body: bytes = field(default=b"", repr=False)
+
+    @property
+    def is_read(self) -> bool:
+        return self.method in _READS
+
+    def __str__(self) -> str:
+        return f"{self.method} {self.target.partition('?')[0]}"
+
+
+def prepare(method: object, path: object, body: object = None, query: object = None, headers: object = None) -> Request:
+    verb = tidy(method).upper()
+    if verb not in _METHODS:
+        raise RestError(f"method must be one of {', '.join(_METHODS)}, not {verb!r}.")
+    target = api_target(path)
+    all_headers = {"accept": "text/plain"} if target == f"{BASE}/{RUNNING_CONFIG}" else {}
+    all_headers.update(_headers(headers))
+    text, content_type = _body(body, all_headers.get("content-type"))
+    if HIDDEN in text:
+        raise RestError(
+            f"The body contains {HIDDEN}, which stands for a secret that was taken out of a reply. "
+            "Sending it would overwrite that secret; put the real value in its place."
+        )
+    if text:
+        all_headers["content-type"] = content_type
+    if encoded := _query(query):
+        target += ("&" if "?" in target else "?") + encoded
+    return Request(verb, target, all_headers, text.encode())
+
+
+def api_target(path: object) -> str:
+    """The path and query to ask for. It always lies under ``BASE``; a URL's host is dropped."""
+    text = tidy(path)
+    if not text.isprintable():
+        raise RestError("path contains a line break or another unprintable character.")
+    location, mark, query = _ORIGIN.sub("", text).partition("?")
+    location = _BASE_PREFIX.sub("", location.strip("/")).strip("/")
+    if not location:
+        raise RestError("path names no resource. Give one such as global/host-name.")
+    if location.split("/")[0] == "restconf":
+        raise RestError("path is a RESTCONF path. This collection speaks the other IOS XE API, under /api/v1.")
+    if {".", ".."} & set(unquote(location).split("/")):
+        raise RestError("path contains a '.' or '..' segment. Give the resource's own path.")
+    return f"{BASE}/{_escape(location, '/:@,+=')}{mark}{_escape(query, '/:@,+=&?')}"
+
+
+def saved_text(text: str, name: str) -> str:
+    """Text that may have come from a file, whose undecodable bytes Ansible passes on as surrogates."""
+    try:
+        return decode_saved(text.encode("utf-8", "surrogateescape"))
+    except UnicodeError:
+        raise RestError(f"{name} is not valid UTF-8. Save its file as UTF-8.") from None
+
+
+def parse_json(text: str, name: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise RestError(f"{name} is not valid JSON: {error}.") from None
+
+
+def _escape(text: str, safe: str) -> str:
+    """Percent-encode, leaving alone what is encoded already."""
+    return quote(re.sub("%(?![0-9A-Fa-f]{2})", "%25", text), safe=safe + "%")
+
+
+def _mapping(value: object, name: str) -> Mapping[Any, Any]:
+    if value is not None and not isinstance(value, Mapping):
+        raise RestError(f"{name} must be a dictionary.")
+    return value or {}
+
+
+def _query(query: object) -> str:
+    pairs = [
+        (name, str(item).lower() if isinstance(item, bool) else item)
+        for name, value in _mapping(query, "query").items()
+        for item in (value if isinstance(value, list) else [value])
+        if item is not None
+    ]
+    return urlencode(pairs, errors="surrogateescape")
+
+
+def _headers(headers: object) -> dict[str, str]:
+    return dict(_header(name, value) for name, value in _mapping(headers, "headers").items() if value is not None)
+
+
+def _header(given_name: object, value: object) -> tuple[str, str]:
+    name = str(given_name).strip().lower()
+    if not _HEADER_NAME.fullmatch(name):
+        raise RestError("headers has a name with a space, a line break or another character that HTTP forbids.")
+    if name in _CREDENTIAL_HEADERS:
+        raise RestError(
+            f"headers may not set {given_name}: the connection does the authentication. "
+            "To use a token of your own, set ansible_iosxe_token."
+        )
+    if name in _FRAMING_HEADERS:
+        raise RestError(f"headers may not set {given_name}: the connection sets it.")
+    return name, header_value(value, f"The header {given_name}")
+
+
+def header_value(value: object, name: str) -> str:
+    text = str(value).strip()
+    if not (text.isascii() and text.isprintable()):
+        raise RestError(f"{name} contains a line break or another character that is not printable ASCII.")
+    return text
+
+
+def _body(body: object, content_type: str | None) -> tuple[str, str]:
+    """The body's text and its content type."""
+    if body is None:
+        return "", ""
+    if not isinstance(body, str):
+        try:
+            body = json.dumps(body, ensure_ascii=False, allow_nan=False, default=str)
+        except (TypeError, ValueError) as error:
+            raise RestError(f"body cannot be written as JSON: {error}.") from None
+        return saved_text(body, "body"), content_type or "application/json"
+    text = saved_text(body, "body")
+    if content_type is None:
+        content_type = "application/json" if text.lstrip().startswith(("{", "[")) else "text/plain"
+    if text and "json" in content_type.lower():
+        parse_json(text, "body")
+    return text, content_type

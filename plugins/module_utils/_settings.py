@@ -1,0 +1,106 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Checks a task's connection options and turns them into values for the auth core."""
+
+from __future__ import annotations
+
+import base64
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from ._address import Address, parse_address
+from ._request import header_value
+from ._text import BOM, tidy
+from ._tls import TlsPolicy, parse_fingerprint, read_ca
+from ._token import parse_secret
+from .errors import RestError
+
+_TRUE = ("true", "yes", "on", "y", "t", "1")
+_FALSE = ("false", "no", "off", "n", "f", "0")
+
+
+@dataclass(frozen=True, repr=False)
+class Credentials:
+    user: str = ""
+    password: str = ""
+    # A token that the user supplied. It is used in place of a login.
+    token: str = ""
+
+    @property
+    def basic(self) -> str:
+        return base64.b64encode(f"{self.user}:{self.password}".encode("utf-8", "surrogateescape")).decode()
+
+
+@dataclass(frozen=True)
+class Settings:
+    address: Address
+    tls: TlsPolicy
+    credentials: Credentials
+    timeout: float
+    agent: str
+    logout: bool
+
+
+def parse_settings(options: Mapping[str, Any]) -> Settings:
+    """``options`` are the httpapi plugin's, and ``proxies`` from the task's environment."""
+    proxies = options["proxies"] if _flag(options["use_proxy"], "ansible_httpapi_use_proxy") else {}
+    return Settings(
+        address=parse_address(options["host"], options["api_port"], proxies),
+        tls=_tls_policy(options),
+        credentials=_credentials(options),
+        timeout=_timeout(options["persistent_command_timeout"]),
+        agent=header_value(options["http_agent"], "ansible_httpapi_http_agent"),
+        logout=_flag(options["logout"], "ansible_iosxe_logout"),
+    )
+
+
+def _flag(value: object, name: str) -> bool:
+    """Ansible reads every word that it does not know as false, so a typo would turn a protection off."""
+    word = tidy(value).lower()
+    if word not in _TRUE + _FALSE:
+        raise RestError(f"{name} must be true or false, not {word!r}.")
+    return word in _TRUE
+
+
+def _timeout(value: object) -> float:
+    with suppress(ValueError):
+        if 0 < float(tidy(value)) < math.inf:
+            # The operating system refuses to wait for much longer than three weeks.
+            return min(float(tidy(value)), 1e6)
+    raise RestError(f"ansible_command_timeout must be a number of seconds above 0, not {tidy(value)!r}.")
+
+
+def _tls_policy(options: Mapping[str, Any]) -> TlsPolicy:
+    pin = options["cert_fingerprint"]
+    validate = _flag(options["validate_certs"], "ansible_httpapi_validate_certs")
+    pinned = pin not in (None, "")
+    return TlsPolicy(
+        validate=validate,
+        pin=parse_fingerprint(pin) if pinned else "",
+        legacy=_flag(options["legacy_tls"], "ansible_iosxe_legacy_tls"),
+        ciphers=":".join(map(tidy, options["ciphers"] or [])),
+        ca=read_ca(options["ca_path"]) if options["ca_path"] and validate and not pinned else None,
+        client_cert=options["client_cert"] or "",
+        client_key=options["client_key"] or "",
+    )
+
+
+def _credentials(options: Mapping[str, Any]) -> Credentials:
+    user = tidy(options["remote_user"])
+    if ":" in user:
+        raise RestError("ansible_user contains a colon, which HTTP Basic authentication cannot carry.")
+    # Spaces and quotes can be part of a password. The line end and the mark that a file adds cannot.
+    password = (options["password"] or "").removeprefix(BOM).rstrip("\r\n")
+    return Credentials(user, password, _supplied_token(options))
+
+
+def _supplied_token(options: Mapping[str, Any]) -> str:
+    if tidy(options["token"]):
+        return parse_secret(options["token"], "ansible_iosxe_token")
+    session_key = {name.lower(): value for name, value in (options["session_key"] or {}).items()}
+    if session_key and list(session_key) != ["x-auth-token"]:
+        raise RestError("ansible_httpapi_session_key must have the one key X-auth-token. Or set ansible_iosxe_token.")
+    return parse_secret(session_key["x-auth-token"], "ansible_httpapi_session_key") if session_key else ""

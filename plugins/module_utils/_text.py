@@ -1,0 +1,24 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Text as people type, paste and save it."""
+
+from __future__ import annotations
+
+import codecs
+
+BOM = "\ufeff"
+UTF16_BOMS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+_QUOTE_PAIRS = ('""', "''", "\u201c\u201d", "\u2018\u2019")
+
+
+def tidy(value: object) -> str:
+    """Drop what copying adds around a one-line value: a byte-order mark, white space, quotes."""
+    text = "" if value is None else str(value).removeprefix(BOM).strip()
+    if len(text) > 1 and text[0] + text[-1] in _QUOTE_PAIRS:
+        return text[1:-1].strip()
+    return text
+
+
+def decode_saved(data: bytes) -> str:
+    """Decode a file's content by its byte-order mark, and as UTF-8 if it has none."""
+    return data.decode("utf-16" if data.startswith(UTF16_BOMS) else "utf-8-sig")

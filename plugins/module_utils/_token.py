@@ -1,0 +1,112 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""A token as a value, read from either dialect: Cisco's guide or a real device."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta, timezone
+from typing import Any
+from urllib.parse import quote, unquote
+
+from ._request import BASE, Request
+from ._text import tidy
+from .errors import RestError
+
+TOKENS = f"{BASE}/auth/token-services"
+DEVICE_TOKEN = re.compile(r"[A-Za-z0-9+/]{43}=")
+IDLE_PERIOD = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d)")
+# Not strptime, whose names of days and months follow the controller's locale.
+_DATE = re.compile(r"\w{3} +(\w{3}) +(\d\d?) +(\d\d):(\d\d):(\d\d) +(\d{4})")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_LINK = re.compile(r"(?:[^?#]*/)?token-services/([^/?#]+)/?(?:[?#].*)?")
+_SECRET = re.compile(r"[!-~]+")
+
+
+@dataclass(frozen=True)
+class Token:
+    """A field that the router did not send, or not readably, is empty."""
+
+    secret: str = field(default="", repr=False)
+    opaque_id: str = ""
+    link: str = ""
+    kind: str = ""
+    expiry_time: str = ""
+    expires_at: str = ""
+
+    @classmethod
+    def from_json(cls, data: object) -> Token:
+        fields = data if isinstance(data, dict) else {}
+        secret, link, kind, expiry_time = (
+            str(fields[key]) if type(fields.get(key)) in (str, int) else ""
+            for key in ("token-id", "link", "kind", "expiry-time")
+        )
+        return cls(
+            secret=tidy(secret) if _SECRET.fullmatch(tidy(secret)) else "",
+            opaque_id=_opaque_id(link),
+            link=link,
+            kind=kind,
+            expiry_time=expiry_time,
+            expires_at=expires_at(expiry_time, datetime.now(timezone.utc)),
+        )
+
+    def request(self, method: str) -> Request:
+        """A request for this token's resource. Nothing of the link but the opaque id goes into it."""
+        if not self.opaque_id:
+            raise RestError("The router sent no usable link for this token, so it cannot be read or invalidated.")
+        return Request(method, f"{TOKENS}/{quote(self.opaque_id, safe='@')}")
+
+    def describe(self) -> dict[str, Any]:
+        """The token as results show it, without its secret."""
+        shown = {
+            "kind": self.kind,
+            "opaque_id": self.opaque_id,
+            "link": self.link,
+            "expiry_time": self.expiry_time,
+            "expires_at": self.expires_at,
+            "fingerprint": self.secret and hashlib.sha256(self.secret.encode()).hexdigest()[:12],
+        }
+        return {key: value or None for key, value in shown.items()}
+
+
+def parse_secret(value: object, name: str) -> str:
+    """A token that a user gave as ``name``."""
+    secret = tidy(value)
+    if not _SECRET.fullmatch(secret):
+        raise RestError(f"{name} is not a token: it is empty, or holds a space, a line break or a non-ASCII character.")
+    return secret
+
+
+def parse_link(value: object) -> str:
+    """The opaque id in a link that a user gave: a full link, its path, or the bare id."""
+    if DEVICE_TOKEN.fullmatch(tidy(value)):
+        raise RestError("link holds a token-id. Give the token's link as link, and its secret as token_id.")
+    if opaque_id := _opaque_id(tidy(value)):
+        return opaque_id
+    raise RestError(f"link is not a token's link. Give the link that the router sent, {TOKENS}/ID, or the bare ID.")
+
+
+def expires_at(expiry_time: str, now: datetime) -> str:
+    """The moment of expiry in UTC ISO 8601, from an idle period or a date; empty if it is neither."""
+    if period := IDLE_PERIOD.fullmatch(expiry_time.strip()):
+        hours, minutes, seconds = map(int, period.groups())
+        moment = now + timedelta(hours=hours, minutes=minutes, seconds=seconds)
+    elif date := _DATE.fullmatch(expiry_time.strip()):
+        day, hour, minute, second, year = map(int, date.groups()[1:])
+        try:
+            moment = datetime(year, _MONTHS.index(date[1]) + 1, day, hour, minute, second, tzinfo=timezone.utc)
+        except ValueError:
+            return ""
+    else:
+        return ""
+    return moment.isoformat(timespec="seconds").replace("+00:00", "Z")
+
+
+def _opaque_id(link: str) -> str:
+    match = _LINK.fullmatch(link.strip())
+    opaque_id = unquote(match[1] if match else link.strip())
+    # A server may decode %2F and resolve dots before it routes, so escaping these would not be enough.
+    reshapes = "/" in opaque_id or opaque_id in (".", "..", "token-services")
+    return opaque_id if opaque_id.isprintable() and not reshapes else ""

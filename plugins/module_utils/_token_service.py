@@ -1,0 +1,146 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The router's token resources: make, read, list and invalidate tokens."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ._deadline import Deadline
+from ._reply import Response, StatusError
+from ._request import Request
+from ._session import Session
+from ._token import TOKENS, Token, parse_link, parse_secret
+from .errors import RestError
+
+_LISTING = Request("GET", TOKENS)
+_NO_LISTING = "Routers may refuse to list their tokens. Ask for one token by its link."
+_LINK_NAMES_A_USER = (
+    "The router refused token_id, so the token counts as gone. "
+    "Its link names a user and not one token, so a mistyped token_id could not be ruled out."
+)
+
+
+class TokenService:
+    """The token operations of one call. ``warnings`` collects what the user should hear."""
+
+    def __init__(self, session: Session, deadline: Deadline) -> None:
+        self.warnings: list[str] = []
+        self._session = session
+        self._ledger = session.ledger
+        self._deadline = deadline
+
+    def issue(self) -> Token:
+        """Make a token that outlives the play."""
+        token = self._session.second_token(self._deadline)
+        if not self._deadline.wanted():
+            raise RestError("The task ended before its token was made.")
+        self._ledger.note_users_token(token.secret)
+        self._ledger.handed_out.append(token)
+        return token
+
+    def find(self, link: object, token_id: object) -> Token | None:
+        """The token at ``link``, or None if it is gone. Without a link, the connection's own."""
+        if link is None and not self._session.credentials.token:
+            own, response = self._session.call(lambda token: token.request("GET"), self._deadline)
+            return replace(self._details(own, response), secret=own.secret)
+        found = self._locate(self._supplied_tokens_link() if link is None else link, token_id)
+        return found[0] if found else None
+
+    def list_all(self, token_id: object) -> list[Token]:
+        given = self._given(token_id)
+        response = self._session.send_as(given, _LISTING, self._deadline) if given else None
+        if response is None or (response.status == 401 and self._has_credentials()):
+            response = self._session.request(_LISTING, self._deadline)
+        if not response.ok:
+            advice = _NO_LISTING if response.status == 403 else response.advice
+            raise self._session.failure(_LISTING, replace(response, advice=advice))
+        items = response.reply.json.get("items") if isinstance(response.reply.json, dict) else None
+        if not isinstance(items, list):
+            raise RestError(f"The reply to {_LISTING} holds no list of tokens.", response.status)
+        return [self._parse(item) for item in items]
+
+    def invalidate(self, link: object, token_id: object, check_mode: bool) -> bool:
+        """Invalidate the token at ``link``, or the connection's own. False if it was gone already."""
+        if link is None and not self._session.credentials.token:
+            own = self._session.held
+            found = (own, own) if own else None
+        else:
+            found = self._locate(self._supplied_tokens_link() if link is None else link, token_id)
+        if not found:
+            return False
+        target, asker = found
+        request = target.request("GET" if check_mode else "DELETE")
+        response = self._session.send_as(asker, request, self._deadline)
+        gone = response.status == 404 or (response.status == 401 and asker.secret == target.secret)
+        if not (response.ok or gone):
+            raise self._session.failure(request, response)
+        if not check_mode:
+            self._session.forget(target)
+        return response.ok
+
+    def _locate(self, link: object, token_id: object) -> tuple[Token, Token] | None:
+        """The token at ``link``, and the token with which the router let us read it."""
+        opaque_id = parse_link(link)
+        ours = [token for token in reversed(self._ledger.handed_out) if token.opaque_id == opaque_id]
+        wanted = Token(opaque_id=opaque_id, link=ours[0].link if ours else str(link) if "/" in str(link) else "")
+        request = wanted.request("GET")
+        given = self._given(token_id)
+        given_is_ours = given is not None and any(token.secret == given.secret for token in ours)
+        # In the guide's dialect all tokens of a user have one link, so each is best asked about itself.
+        askers = ([given] if given else []) + ([] if given_is_ours else ours)
+        for asker in askers:
+            response = self._session.send_as(asker, request, self._deadline)
+            if response.status != 401:
+                return None if response.status == 404 else (self._details(wanted, response), asker)
+        if askers and not self._has_credentials():
+            return None
+        asker, response = self._session.call(lambda token: request, self._deadline)
+        if response.status == 404:
+            return None
+        found = self._details(wanted, response)
+        if askers and found.secret == asker.secret and opaque_id == self._session.credentials.user:
+            if not ours:
+                self.warnings.append(_LINK_NAMES_A_USER)
+            return None
+        return found, asker
+
+    def _supplied_tokens_link(self) -> str:
+        """A supplied token comes without its link; this run or the router's listing may know it."""
+        secret = self._session.credentials.token
+        known = [token for token in self._ledger.handed_out if token.secret == secret]
+        try:
+            known = known or [token for token in self.list_all(None) if token.secret == secret]
+        except StatusError as error:
+            if error.status != 403:
+                raise
+        if not known:
+            raise RestError("The router does not tell the link of the token in ansible_iosxe_token. Give it as link.")
+        return known[0].link
+
+    def _details(self, known: Token, response: Response) -> Token:
+        """What the router says of a token. The guide's dialect leaves the link out of this reply."""
+        request = known.request("GET")
+        if not response.ok:
+            raise self._session.failure(request, response)
+        if not isinstance(response.reply.json, dict):
+            raise RestError(f"The reply to {request} is not a token.", response.status)
+        token = self._parse(response.reply.json)
+        return replace(token, opaque_id=known.opaque_id, link=token.link or known.link)
+
+    def _parse(self, data: object) -> Token:
+        token = Token.from_json(data)
+        self._ledger.secrets.add_token(token.secret)
+        return token
+
+    def _given(self, token_id: object) -> Token | None:
+        if token_id is None:
+            return None
+        secret = parse_secret(token_id, "token_id")
+        if secret not in self._ledger.revealed:
+            self._ledger.note_users_token(secret)
+        return Token(secret)
+
+    def _has_credentials(self) -> bool:
+        credentials = self._session.credentials
+        return bool(credentials.token or (credentials.user and credentials.password))
