@@ -1,0 +1,56 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+name: httpapi
+short_description: Connect to the token-authenticated REST API of Cisco IOS XE
+version_added: 1.0.0
+author: iosxe.rest contributors (!UNKNOWN)
+description:
+  - Logs in at the first task that calls the router, sends the token with every call, and logs out when the play ends.
+  - Hosts the httpapi plugin P(iosxe.rest.iosxe#httpapi), and needs no other collection.
+  - Ignores C(ansible_network_os), so that may stay set for other collections.
+  - Modules of other kinds, such as M(ansible.builtin.copy), run on the controller.
+extends_documentation_fragment:
+  - iosxe.rest._connection
+"""
+
+EXAMPLES = r"""
+- name: Call a router
+  hosts: routers
+  gather_facts: false
+  vars:
+    ansible_connection: iosxe.rest.httpapi
+  tasks:
+    - name: Read the host name
+      iosxe.rest.request:
+        path: global/host-name
+"""
+
+from typing import Any
+
+from ansible.plugins.connection import NetworkConnectionBase
+from ansible.plugins.loader import httpapi_loader
+
+from ..plugin_utils._host import KeeperHost
+
+
+class Connection(KeeperHost, NetworkConnectionBase):
+    transport = "iosxe.rest.httpapi"
+    has_pipelining = True
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.httpapi = httpapi_loader.get("iosxe.rest.iosxe", self)
+
+    # Both plugins have the same options, so they are worked out once.
+    def set_options(self, *args: Any, **kwargs: Any) -> None:
+        self.httpapi.set_options(*args, **kwargs)
+
+    def get_option(self, *args: Any, **kwargs: Any) -> Any:
+        return self.httpapi.get_option(*args, **kwargs)
+
+    def _connect(self) -> Connection:
+        """Nothing to do: the keeper connects when a call needs it."""
+        return self

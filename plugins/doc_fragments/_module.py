@@ -1,0 +1,43 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+from __future__ import annotations
+
+
+class ModuleDocFragment:
+    DOCUMENTATION = r"""
+options: {}
+notes:
+  - Needs the connection P(iosxe.rest.httpapi#connection), or C(ansible.netcommon.httpapi)
+    with P(iosxe.rest.iosxe#httpapi).
+  - Tested against a simulator built from Cisco's guide and public captures, not on a router.
+  - A failure has C(msg) and, where the router answered, C(status).
+attributes:
+  action_group:
+    description: Use C(group/iosxe.rest.all) in C(module_defaults) to set defaults for this module.
+    support: full
+    membership:
+      - iosxe.rest.all
+  async:
+    description: Can run with the C(async) keyword, for as long as the playbook runs.
+    support: full
+  check_mode:
+    description: Can say what it would change, and change nothing.
+    support: full
+  diff_mode:
+    description: Shows what it changed, or would change, in diff mode.
+    support: none
+"""
+
+    TOKEN = r"""
+options:
+  link:
+    description:
+      - The token's link, the link's path, or the bare opaque id. Without it, the connection's own token is meant.
+      - The request goes to the inventory's host and port, whatever host the link names.
+    type: str
+  token_id:
+    description:
+      - A token that authenticates the call, so that no login is needed; usually the one at O(link).
+      - If the router refuses it and the inventory has credentials, the connection's token asks again.
+    type: str
+"""

@@ -1,0 +1,76 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+name: iosxe
+short_description: Token authentication for the REST API of Cisco IOS XE
+version_added: 1.0.0
+author: iosxe.rest contributors (!UNKNOWN)
+description:
+  - Logs in at the first task that calls the router, sends the token with every call, and logs out when the play ends.
+  - The connection P(iosxe.rest.httpapi#connection) loads this plugin by itself.
+    Under C(ansible.netcommon.httpapi), set C(ansible_network_os=iosxe.rest.iosxe).
+  - The options and their defaults are the same under both.
+extends_documentation_fragment:
+  - iosxe.rest._connection
+"""
+
+EXAMPLES = r"""
+- name: Call a router under ansible.netcommon's connection
+  hosts: routers
+  gather_facts: false
+  vars:
+    ansible_connection: ansible.netcommon.httpapi
+    ansible_network_os: iosxe.rest.iosxe
+  tasks:
+    - name: Read the host name
+      iosxe.rest.request:
+        path: global/host-name
+"""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from ansible.plugins.httpapi import HttpApiBase
+
+from ..module_utils import _rpc
+from ..plugin_utils._host import adopt
+
+_PATH_OPTIONS = ("ca_path", "client_cert", "client_key")
+_PROXY_VARIABLES = ("https_proxy", "all_proxy", "no_proxy")
+
+
+class HttpApi(HttpApiBase):
+    """Turns a task's variables into options for the keeper, which does the logging in and out."""
+
+    def __init__(self, connection: Any) -> None:
+        super().__init__(connection)
+        self.inventory_host = ""
+        self._task_environments: list[Mapping[str, Any]] = []
+        adopt(connection)
+
+    def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
+        super().set_options(task_keys=task_keys, var_options=var_options, direct=direct)
+        self.inventory_host = str((var_options or {}).get("inventory_hostname"))
+        given = (task_keys or {}).get("environment")
+        layers = given if isinstance(given, list) else [given]
+        self._task_environments = [layer for layer in layers if isinstance(layer, Mapping)]
+
+    def send_request(self, data: object, **message_kwargs: Any) -> Any:
+        return _rpc.call(self.connection.socket_path, "send_request", data=data, **message_kwargs)
+
+    def keeper_options(self) -> dict[str, Any]:
+        options: dict[str, Any] = self.get_options()
+        for name in _PATH_OPTIONS:
+            # The keeper runs in another folder. Ansible's own type "path" would turn "" into this one.
+            options[name] = options[name] and os.path.abspath(os.path.expandvars(os.path.expanduser(options[name])))
+        options["proxies"] = {
+            name: str(environment[spelling])
+            for environment in (os.environ, *self._task_environments)
+            for name in _PROXY_VARIABLES
+            for spelling in (name.upper(), name)
+            if spelling in environment
+        }
+        return options

@@ -1,0 +1,86 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The calls that a task can make on its socket. Nothing leaves here with a secret that it should not have."""
+
+from __future__ import annotations
+
+import base64
+from typing import Any
+
+from ..module_utils._auth_check import ORDINARY_READ, examine
+from ..module_utils._deadline import Deadline
+from ..module_utils._request import prepare
+from ..module_utils._session import Session
+from ..module_utils._token import Token
+from ..module_utils._token_service import TokenService
+
+
+class Calls:
+    """Each public method can be called over the socket."""
+
+    def __init__(self, session: Session, deadline: Deadline) -> None:
+        self._session = session
+        self._deadline = deadline
+        self._secrets = session.ledger.secrets
+        self._tokens = TokenService(session, deadline)
+
+    def send_request(
+        self,
+        data: object = None,
+        path: object = None,
+        method: object = "GET",
+        query: object = None,
+        headers: object = None,
+    ) -> dict[str, Any]:
+        """For modules that import nothing from this collection. They judge every status but 401 themselves."""
+        return self.request(method, path, data, query, headers, [status for status in range(600) if status != 401])
+
+    def request(
+        self, method: object, path: object, body: object, query: object, headers: object, accept: list[int]
+    ) -> dict[str, Any]:
+        request = prepare(method, path, body, query, headers)
+        response = self._session.request(request, self._deadline)
+        if not (response.status in accept if accept else response.ok):
+            raise self._session.failure(request, response)
+        return vars(self._secrets.hide_in_reply(response.reply))
+
+    def read_unmasked(self, path: object) -> tuple[int, dict[str, str], str]:
+        request = prepare("GET", path)
+        response = self._session.request(request, self._deadline)
+        if not response.ok:
+            raise self._session.failure(request, response)
+        return response.status, response.headers, base64.b64encode(response.body).decode()
+
+    def hide(self, value: Any) -> Any:
+        return self._secrets.hide_in_data(value)
+
+    def issue_token(self) -> dict[str, Any]:
+        return self._describe(self._tokens.issue(), reveal=True)
+
+    def find_token(self, link: object, token_id: object, reveal: bool) -> tuple[dict[str, Any] | None, list[str]]:
+        token = self._tokens.find(link, token_id)
+        return self._describe(token, reveal) if token else None, self._tokens.warnings
+
+    def list_tokens(self, token_id: object, reveal: bool) -> list[dict[str, Any]]:
+        return [self._describe(token, reveal) for token in self._tokens.list_all(token_id)]
+
+    def invalidate_token(self, link: object, token_id: object, check_mode: bool) -> tuple[bool, list[str]]:
+        return self._tokens.invalidate(link, token_id, check_mode), self._tokens.warnings
+
+    def check_auth(self, check_mode: bool) -> dict[str, Any]:
+        return examine(self._session, self._deadline, check_mode)
+
+    def probe(self, seconds: float) -> None:
+        """Raise unless the API is up. No credentials are sent, so an API that is up answers 401."""
+        deadline = Deadline(min(seconds, self._deadline.remaining))
+        response = self._session.transport.send_once(ORDINARY_READ, {}, deadline)
+        if not (response.ok or response.status in (401, 403)):
+            raise self._session.failure(ORDINARY_READ, response)
+        self._session.allow_renewal()
+
+    def _describe(self, token: Token, reveal: bool) -> dict[str, Any]:
+        details = {key: value and self._secrets.hide_tokens(value) for key, value in token.describe().items()}
+        if not reveal:
+            return details
+        self._session.ledger.revealed.add(token.secret)
+        return {**details, "token_id": token.secret or None}

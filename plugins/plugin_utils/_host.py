@@ -1,0 +1,47 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""What a connection does while it hosts the httpapi plugin: it sends its tasks to the keeper."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ansible.plugins.connection import ConnectionBase
+
+from ..module_utils import _rpc
+from . import _launcher
+
+
+class KeeperHost(ConnectionBase):
+    """A mix-in for Ansible's network connections. It overrides only public parts of them."""
+
+    httpapi: Any
+    # True would make Ansible start a Python before every task, and keep one more for each router.
+    force_persistence = False
+
+    @property
+    def socket_path(self) -> str:
+        """Ansible passes this to every module."""
+        return _launcher.attach(self.httpapi.inventory_host, self.httpapi.keeper_options())
+
+    def reset(self) -> None:
+        """Log out, for a meta: reset_connection that Ansible did not send to the socket itself."""
+        # wait_for_connection resets too, in a worker. That is no reason to give up a good token.
+        if not _launcher.in_worker():
+            _launcher.reset(self.httpapi.inventory_host)
+
+    def transport_test(self, connect_timeout: float) -> None:
+        """Raise unless the API answers. wait_for_connection calls this."""
+        _rpc.call(self.socket_path, "probe", seconds=connect_timeout)
+
+
+def adopt(connection: Any) -> None:
+    """Give one instance of another collection's connection the mix-in.
+
+    Left as it is, ansible.netcommon.httpapi gives two routers behind one address the same process,
+    forgets a token after 30 idle seconds, and lets wait_for_connection knock without TLS.
+    """
+    if not isinstance(connection, KeeperHost):
+        base = type(connection)
+        # Ansible takes a plugin's type from the name of its class.
+        connection.__class__ = type(base.__name__, (KeeperHost, base), {})

@@ -1,0 +1,168 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The keeper: the one process of a playbook run that holds its tokens and connections.
+
+It imports nothing of Ansible. It listens on a control socket, which it inherits, and on one socket
+for each set of connection options, so a call's socket alone says whom the call is for.
+"""
+
+from __future__ import annotations
+
+import inspect
+import os
+import resource
+import select
+import selectors
+import signal
+import socket
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..module_utils import _rpc
+from ..module_utils._deadline import Deadline
+from ..module_utils._settings import parse_settings
+from ..module_utils.errors import RestError
+from ._calls import Calls
+from ._routers import Routers
+from ._sockets import listen
+
+_WATCH_SECONDS = 0.2
+
+# Takes a call's name, its arguments, and a function that says whether the caller still waits.
+Dispatch = Callable[[str, list[Any], dict[str, Any], Callable[[], bool]], Any]
+
+
+class Keeper:
+    def __init__(self, control: socket.socket, playbook_pid: int) -> None:
+        self._playbook_pid = playbook_pid
+        self._routers = Routers()
+        self._selector = selectors.DefaultSelector()
+        self._selector.register(control, selectors.EVENT_READ, self._on_control)
+        self._listeners = {control.getsockname(): control}
+        self._guard = threading.Lock()
+        self._stopping = False
+
+    def serve(self) -> None:
+        try:
+            while not self._stopping and _is_running(self._playbook_pid):
+                for key, _events in self._selector.select(_WATCH_SECONDS):
+                    caller = key.fileobj.accept()[0]  # type: ignore[union-attr]
+                    threading.Thread(target=_answer, args=(caller, key.data), daemon=True).start()
+        finally:
+            self._stop_listening()
+            self._routers.close()
+
+    def stop(self, *_signal: object) -> None:
+        self._stopping = True
+
+    def _on_control(self, name: str, _args: list[Any], kwargs: dict[str, Any], _wanted: Callable[[], bool]) -> None:
+        if name == "attach":
+            self._attach(**kwargs)
+        elif name == "reset":
+            self._routers.reset(**kwargs)
+        elif name == "finish":
+            self._routers.close()
+            self.stop()
+
+    def _attach(self, path: str, host: str, options: dict[str, Any]) -> None:
+        with self._guard:
+            if self._stopping:
+                # Hanging up tells the worker to start another keeper.
+                raise ConnectionAbortedError
+            if path not in self._listeners:
+                self._listeners[path] = listen(path)
+                dispatch = partial(self._on_task, host, options)
+                self._selector.register(self._listeners[path], selectors.EVENT_READ, dispatch)
+
+    def _on_task(
+        self,
+        host: str,
+        options: dict[str, Any],
+        name: str,
+        args: list[Any],
+        kwargs: dict[str, Any],
+        wanted: Callable[[], bool],
+    ) -> Any:
+        # This is what Ansible calls at the end of a play, and for meta: reset_connection.
+        if name == "reset":
+            return self._routers.reset(host)
+        if name.startswith("_") or not hasattr(Calls, name):
+            raise RestError(f"This connection has no method {name}. Modules call the router with send_request.")
+        settings = parse_settings(options)
+        session = self._routers.session(host, settings)
+        method = getattr(Calls(session, Deadline(settings.timeout, wanted)), name)
+        try:
+            inspect.signature(method).bind(*args, **kwargs)
+        except TypeError as error:
+            raise RestError(f"{name}: {error}.") from None
+        try:
+            return method(*args, **kwargs)
+        except RestError as error:
+            error.args = (session.ledger.secrets.hide_tokens(str(error)),)
+            raise
+
+    def _stop_listening(self) -> None:
+        with self._guard:
+            self._stopping = True
+            # The control socket goes last: once it has gone, a successor may reuse the other names.
+            for path, listener in reversed(self._listeners.items()):
+                Path(path).unlink(missing_ok=True)
+                listener.close()
+
+
+def _answer(caller: socket.socket, dispatch: Dispatch) -> None:
+    with caller, suppress(OSError):
+        if not (message := _rpc.receive(caller)):
+            return
+        args, kwargs = message["params"]
+        try:
+            answer = {"result": dispatch(message["method"], args, kwargs, partial(_is_waiting, caller))}
+        except ConnectionAbortedError:
+            return
+        except RestError as error:
+            answer = {"error": _rpc.encode_error(error)}
+        except Exception as error:  # noqa: BLE001 - a bug must fail one task, and its text could hold a secret
+            place = traceback.extract_tb(error.__traceback__)[-1]
+            where = f"{os.path.basename(place.filename)}:{place.lineno}"
+            answer = {"error": _rpc.encode_error(RestError(f"Bug in iosxe.rest: {type(error).__name__} at {where}."))}
+        _rpc.send(caller, {"jsonrpc": "2.0", "id": message["id"], **answer})
+
+
+def _is_waiting(caller: socket.socket) -> bool:
+    """A caller sends nothing after its call, so a socket that can be read was hung up."""
+    poll = select.poll()
+    poll.register(caller, select.POLLIN)
+    return not poll.poll(0)
+
+
+def _is_running(pid: int) -> bool:
+    try:
+        os.kill(pid, 0)
+    except OSError:
+        return False
+    # A killed process takes signals until its parent collects it.
+    with suppress(OSError):
+        return Path(f"/proc/{pid}/stat").read_bytes().rpartition(b") ")[2][:1] != b"Z"
+    return True
+
+
+def main() -> None:
+    control_fd, playbook_pid = map(int, sys.argv[1:])
+    # Each host takes two descriptors, and the usual soft limit is 1024 or less.
+    with suppress(ValueError, OSError):
+        hard = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+        resource.setrlimit(resource.RLIMIT_NOFILE, (10240 if hard == resource.RLIM_INFINITY else hard, hard))
+    keeper = Keeper(socket.socket(fileno=control_fd), playbook_pid)
+    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, keeper.stop)
+    keeper.serve()
+
+
+if __name__ == "__main__":
+    main()
