@@ -1,0 +1,67 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Compares and merges the router's JSON objects as the router would."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from typing import Any
+
+Object = dict[str, Any]
+
+# The router corrects the letter case of these values. User names, host names and descriptions keep theirs.
+_CASELESS_KEY = re.compile(r"(^|-)(if-name|interfaces?|interface-name|mac-address)$")
+_INTERFACE_NAME = re.compile(r"(loopback|tunnel|vlan|bdi|port-channel|\w*ethernet)\d[\d/.]*", re.IGNORECASE)
+
+
+def differing(current: Object, wanted: Object, write_only: Collection[str]) -> list[str]:
+    """The keys of ``wanted`` whose values ``current`` does not have."""
+    compared = (key for key in wanted if key not in write_only and key != "kind")
+    return [key for key in compared if not matches(key, current.get(key), wanted[key], write_only)]
+
+
+def matches(key: str, current: Any, wanted: Any, write_only: Collection[str] = ()) -> bool:
+    if isinstance(wanted, dict):
+        return isinstance(current or {}, dict) and not differing(current or {}, wanted, write_only)
+    if isinstance(wanted, list):
+        items = current or []
+        return (
+            isinstance(items, list)
+            and len(items) == len(wanted)
+            and all(matches(key, have, want, write_only) for have, want in zip(items, wanted, strict=True))
+        )
+    return _comparable(key, current) == _comparable(key, wanted)
+
+
+def updated(current: Object, wanted: Object, write_only: Collection[str]) -> Object:
+    """``current`` with ``wanted`` applied. A value that matches keeps the router's spelling."""
+    result = dict(current)
+    for key, value in wanted.items():
+        result[key] = value if key in write_only else _updated_value(key, current.get(key), value, write_only)
+    return {key: value for key, value in result.items() if key in current or not is_unset(value)}
+
+
+def is_unset(value: Any) -> bool:
+    return value is None or value == ""
+
+
+def _updated_value(key: str, current: Any, wanted: Any, write_only: Collection[str]) -> Any:
+    if isinstance(wanted, dict):
+        return updated(current if isinstance(current, dict) else {}, wanted, write_only)
+    if matches(key, current, wanted, write_only):
+        if isinstance(wanted, list) and wanted:
+            # Its items may hold write-only keys, which go with every update.
+            return [_updated_value(key, have, want, write_only) for have, want in zip(current, wanted, strict=True)]
+        return current
+    return "" if wanted is None and isinstance(current, str) else wanted
+
+
+def _comparable(key: str, value: Any) -> str:
+    if is_unset(value) or value in ([], {}):
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    text = str(int(value) if isinstance(value, float) and value.is_integer() else value)
+    caseless = _CASELESS_KEY.search(key) or (key == "name" and _INTERFACE_NAME.fullmatch(text))
+    return text.lower() if caseless else text

@@ -1,0 +1,48 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Keeps the secret fields of the router's objects out of results and diffs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from ._objects import is_unset
+from ._secrets import HIDDEN, spellings
+
+_SECRET_KEY = re.compile(r"passw|passphrase|secret|communit|token|psk|(^|[-_]|shared)keys?($|[-_])", re.IGNORECASE)
+_CHANGED = f"{HIDDEN} (changed)"
+
+
+def without_secrets(value: Any, write_only: Collection[str], earlier: Any = None) -> Any:
+    """``value`` with its secret fields hidden. One that differs from ``earlier`` says so, or a diff would be empty."""
+    if isinstance(value, list):
+        olds = earlier if isinstance(earlier, list) and len(earlier) == len(value) else [None] * len(value)
+        return [without_secrets(item, write_only, old) for item, old in zip(value, olds, strict=True)]
+    if not isinstance(value, dict):
+        return value
+    before = earlier if isinstance(earlier, dict) else {}
+    shown = {}
+    for key, item in value.items():
+        if _is_secret(key, item, write_only):
+            shown[key] = HIDDEN if before.get(key, item) == item else _CHANGED
+        else:
+            shown[key] = without_secrets(item, write_only, before.get(key))
+    return shown
+
+
+def secret_values(value: Any, write_only: Collection[str], inside_secret: bool = False) -> Iterator[str]:
+    """Each way in which a router's complaint might quote one of the secret fields in ``value``."""
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from secret_values(item, write_only, inside_secret or _is_secret(key, item, write_only))
+    elif isinstance(value, list):
+        for item in value:
+            yield from secret_values(item, write_only, inside_secret)
+    elif inside_secret:
+        yield from spellings(str(value))
+
+
+def _is_secret(key: str, value: Any, write_only: Collection[str]) -> bool:
+    return (key in write_only or bool(_SECRET_KEY.search(key))) and not is_unset(value) and not isinstance(value, bool)

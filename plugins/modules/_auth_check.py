@@ -1,0 +1,46 @@
+#!/usr/bin/python
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: _auth_check
+short_description: Private to the role iosxe.rest.auth_check
+version_added: 1.0.0
+author: iosxe.rest contributors (!UNKNOWN)
+description:
+  - Tries the router's token service, without a token's passing through a result.
+  - This module may change or go in any release. Use the role.
+extends_documentation_fragment:
+  - iosxe.rest._module
+"""
+
+EXAMPLES = r"""
+- name: Check the router's token service
+  ansible.builtin.include_role:
+    name: iosxe.rest.auth_check
+"""
+
+RETURN = r"""
+report:
+  description: How the router behaved. What was not tried is null.
+  returned: success
+  type: dict
+"""
+
+from ..module_utils._module import Params, Result, run_as_module
+from ..module_utils._own_client import OwnClient
+
+SPEC: Params = {"argument_spec": {}}
+
+
+def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
+    return {"changed": False, "report": client.check_auth(check_mode)}
+
+
+def main() -> None:
+    run_as_module(run, SPEC)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,183 @@
+#!/usr/bin/python
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: facts
+short_description: Gather facts through the IOS XE REST API
+version_added: 1.0.0
+author: iosxe.rest contributors (!UNKNOWN)
+description:
+  - Gathers the C(ansible_net_*) facts that this API can supply, under the names that C(cisco.ios.ios_facts) uses.
+  - A resource that the router lacks is skipped with a warning, and its facts stay undefined.
+  - For C(gather_facts=true), set C(ansible_facts_modules) to this module.
+extends_documentation_fragment:
+  - iosxe.rest._module
+options:
+  gather_subset:
+    description:
+      - Any of V(min), V(hardware), V(interfaces), V(config) and V(all).
+        V(min), also called V(default), is always gathered.
+      - A leading C(!) leaves a subset out. The configuration is gathered only if V(config) or V(all) is named.
+      - Under P(iosxe.rest.httpapi#connection), Ansible does not pass on the play's C(gather_subset) keyword;
+        set this option in C(module_defaults).
+    type: list
+    elements: str
+    default: ["!config"]
+attributes:
+  facts:
+    description: Returns C(ansible_facts), which become the host's variables.
+    support: full
+"""
+
+EXAMPLES = r"""
+- name: Gather all but the configuration
+  iosxe.rest.facts:
+
+- name: Gather the host name, the version and the configuration
+  iosxe.rest.facts:
+    gather_subset: [config]
+"""
+
+RETURN = r"""
+ansible_facts:
+  description: The facts.
+  returned: success
+  type: dict
+  contains:
+    ansible_net_gather_subset:
+      description: The subsets that were asked for.
+      type: list
+      elements: str
+      sample: [default, hardware, interfaces]
+    ansible_net_hostname:
+      description: The host name.
+      type: str
+    ansible_net_version:
+      description: The version, as the router words it.
+      type: str
+    ansible_net_memtotal_mb:
+      description: Used and free memory together, in MiB. The router's figures are taken to be bytes.
+      returned: with V(hardware)
+      type: float
+    ansible_net_memfree_mb:
+      description: Free memory, in MiB.
+      returned: with V(hardware)
+      type: float
+    ansible_net_interfaces:
+      description: Each interface by its name.
+      returned: with V(interfaces)
+      type: dict
+      sample:
+        Loopback0: {type: loopback, description: null, macaddress: null, ipv4: [{address: 192.0.2.1, subnet: "32"}]}
+    ansible_net_all_ipv4_addresses:
+      description: The interfaces' IPv4 addresses.
+      returned: with V(interfaces)
+      type: list
+      elements: str
+    ansible_net_config:
+      description: The running configuration. The connection's password is hidden in it; other secrets are not.
+      returned: with V(config)
+      type: str
+"""
+
+from collections.abc import Callable
+from ipaddress import IPv4Interface
+from typing import Any
+
+from ..module_utils._module import Params, Result, run_as_module
+from ..module_utils._own_client import OwnClient
+from ..module_utils._reply import Reply, StatusError
+from ..module_utils._request import RUNNING_CONFIG
+from ..module_utils.errors import RestError
+
+SPEC = {"argument_spec": {"gather_subset": {"type": "list", "elements": "str", "default": ["!config"]}}}
+
+Facts = dict[str, Any]
+
+
+def _memory(reply: Reply) -> Facts:
+    used, free = (int(reply.json[key]) / 2**20 for key in ("total-used", "total-free"))
+    return {"memtotal_mb": used + free, "memfree_mb": free}
+
+
+def _interfaces(reply: Reply) -> Facts:
+    interfaces: Facts = {
+        item["if-name"]: {
+            "type": item.get("type") or None,
+            "description": item.get("description") or None,
+            "macaddress": item.get("mac-address") or None,
+            "ipv4": _ipv4(item),
+        }
+        for item in reply.json["items"]
+    }
+    addresses = [entry["address"] for interface in interfaces.values() for entry in interface["ipv4"]]
+    return {"interfaces": interfaces, "all_ipv4_addresses": addresses}
+
+
+def _ipv4(item: dict[str, Any]) -> list[dict[str, str]]:
+    try:
+        address = IPv4Interface(f"{item.get('ip-address')}/{item.get('subnet-mask')}")
+    except ValueError:
+        return []
+    return [{"address": str(address.ip), "subnet": str(address.network.prefixlen)}]
+
+
+_SUBSETS: dict[str, dict[str, Callable[[Reply], Facts]]] = {
+    "default": {
+        "global/host-name": lambda reply: {"hostname": reply.json["host-name"]},
+        "global/version": lambda reply: {"version": reply.json["version"]},
+    },
+    "hardware": {"global/memory/processes": _memory},
+    "interfaces": {"interfaces": _interfaces},
+    "config": {RUNNING_CONFIG: lambda reply: {"config": reply.text}},
+}
+_GROUPS = {"all": set(_SUBSETS), "min": {"default"}, **{name: {name} for name in _SUBSETS}}
+
+
+def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
+    subsets = _chosen(params["gather_subset"] or [])
+    facts: Facts = {"gather_subset": subsets}
+    for subset in subsets:
+        for path, extract in _SUBSETS[subset].items():
+            facts.update(_gather(client, path, extract))
+    return {"changed": False, "ansible_facts": {f"ansible_net_{name}": value for name, value in facts.items()}}
+
+
+def _chosen(words: list[str]) -> list[str]:
+    named: set[str] = set()
+    left_out: set[str] = set()
+    for word in (word.strip().lower() for word in words):
+        if word.removeprefix("!") not in _GROUPS:
+            raise RestError(f"gather_subset has no {word!r}. Choose from {', '.join(_GROUPS)}, with or without a '!'.")
+        if word == "!all":
+            # As in ansible.builtin.setup: start from nothing, and keep what is named.
+            named.add("default")
+        else:
+            (left_out if word.startswith("!") else named).update(_GROUPS[word.removeprefix("!")])
+    chosen = (named or set(_SUBSETS) - {"config"}) - left_out
+    return [name for name in _SUBSETS if name in chosen or name == "default"]
+
+
+def _gather(client: OwnClient, path: str, extract: Callable[[Reply], Facts]) -> Facts:
+    try:
+        reply = client.request("GET", path)
+    except StatusError as error:
+        if error.status not in (404, 405, 501):
+            raise
+        client.warnings.append(f"The router has no {path} ({error.status}), so its facts were skipped.")
+        return {}
+    try:
+        return extract(reply)
+    except (AttributeError, KeyError, TypeError, ValueError):
+        client.warnings.append(f"The router's {path} has an unknown shape, so its facts were skipped.")
+        return {}
+
+
+def main() -> None:
+    run_as_module(run, SPEC)
+
+
+if __name__ == "__main__":
+    main()

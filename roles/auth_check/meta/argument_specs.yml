@@ -1,0 +1,17 @@
+---
+argument_specs:
+  main:
+    short_description: Check a router's token service, and change none of its configuration
+    version_added: 1.0.0
+    author: iosxe.rest contributors
+    description:
+      - Logs in, reads the token, logs in again, invalidates that token, and fails unless the router then refuses it.
+      - Prints a report with no secret and no address. It has the dialect, the TLS version, whether listing tokens is
+        allowed, and whether logins share a token.
+      - In check mode it only logs in and reads. What was not tried is null in the report.
+      - The playbook C(iosxe.rest.auth_check) runs this role on all hosts.
+    options: {}
+    examples: |
+      - name: Check the router's token service
+        ansible.builtin.include_role:
+          name: iosxe.rest.auth_check

@@ -1,0 +1,5 @@
+---
+- name: Save the running configuration
+  iosxe.rest._backup:
+    folder: "{{ [playbook_dir, backup_dir | expanduser] | path_join }}"
+    name: "{{ inventory_hostname }}"
