@@ -1,0 +1,44 @@
+# Every target installs what it needs under .build, which git ignores.
+PYTHON ?= python3
+DEV := $(CURDIR)/.build/dev/bin
+PYTEST := "$(DEV)/pytest" -n auto
+STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
+OTHER_CORES := 2.16 2.22
+MAIN_JOB_AND_PROMISES := $(wildcard tests/integration/test_main_* tests/integration/test_promise_*)
+
+.PHONY: test lint sanity units publishing playbooks other-cores matrix demo simulator benchmark
+.PRECIOUS: .build/%/ready
+
+test: lint sanity units publishing playbooks
+
+lint: .build/dev/ready
+	"$(DEV)/ruff" check
+	"$(DEV)/ruff" format --check
+	"$(DEV)/mypy"
+	$(STAGED) lint
+
+sanity units publishing: .build/dev/ready
+	$(STAGED) $@
+
+playbooks: playbooks-2.19
+
+playbooks-%: .build/dev/ready .build/core-%/ready
+	$(PYTEST) --core $* $(or $(TESTS),tests/integration)
+
+other-cores:
+	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(MAIN_JOB_AND_PROMISES)"
+
+matrix:
+	$(MAKE) --keep-going playbooks $(OTHER_CORES:%=playbooks-%)
+
+demo: .build/demo/ready
+	@.build/demo/bin/python -m demo.run
+
+simulator: .build/demo/ready
+	@.build/demo/bin/python -m tests.simulator $(ARGS)
+
+benchmark: .build/dev/ready .build/core-2.19/ready
+	"$(DEV)/python" -m tests.benchmark $(ARGS)
+
+.build/%/ready: tools/requirements/%.txt tools/environment.py
+	@$(PYTHON) tools/environment.py $*

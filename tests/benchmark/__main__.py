@@ -1,0 +1,110 @@
+"""Prints the figures of docs/performance.md."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import platform
+from collections.abc import Callable, Mapping
+from functools import partial
+from statistics import median
+
+from tests.simulator.inventory import OWN_CONNECTION
+from tests.simulator.router import Router
+
+from .contenders import CONTENDERS, GET, SAMPLING_GET, ours
+from .measure import CORE, MB, Outcome, measure
+
+
+def in_turn(runs: int, jobs: Mapping[str, Callable[[], Outcome]]) -> dict[str, Outcome]:
+    """Run the jobs in turn, ``runs`` times. Times and memory are medians; counts are the highest seen."""
+    rounds = [{name: job() for name, job in jobs.items()} for _round in range(runs)]
+    summary = {}
+    for name in jobs:
+        outcomes = [each[name] for each in rounds]
+        summary[name] = Outcome(
+            seconds=median(outcome.seconds for outcome in outcomes),
+            logins=max(outcome.logins for outcome in outcomes),
+            handshakes=max(outcome.handshakes for outcome in outcomes),
+            tokens_left=max(outcome.tokens_left for outcome in outcomes),
+            pss=[median(samples) for samples in zip(*(outcome.pss for outcome in outcomes), strict=True)],
+            peak=median(outcome.peak for outcome in outcomes),
+        )
+    return summary
+
+
+def table(title: str, outcomes: Mapping[str, Outcome], **columns: Callable[[Outcome], str]) -> None:
+    names = ["Seconds", *(name.replace("_", " ") for name in columns), "Logins", "Handshakes", "Tokens left"]
+    print(f"\n| {title} | {' | '.join(names)} |\n|{'---|' * (len(names) + 1)}")
+    for name, each in outcomes.items():
+        cells = [f"{each.seconds:.2f}", *(column(each) for column in columns.values())]
+        print(f"| {name} | {' | '.join(cells)} | {each.logins} | {each.handshakes} | {each.tokens_left} |", flush=True)
+
+
+def pss(outcome: Outcome) -> str:
+    return ", ".join(f"{sample:.1f}" for sample in outcome.pss) or "-"
+
+
+def race(runs: int, routers: int, gets: int) -> None:
+    outcomes = in_turn(runs, {name: partial(measure, play(gets), routers) for name, play in CONTENDERS.items()})
+    uri, floor = outcomes["uri"].seconds, outcomes["debug (the floor)"].seconds
+    table(
+        f"{routers} x {gets} GETs",
+        outcomes,
+        Times_faster_than_uri=lambda each: f"{uri / each.seconds:.1f}",
+        Times_the_floor=lambda each: f"{each.seconds / floor:.2f}",
+        PSS_MB_per_router=lambda each: f"{each.pss[0] / routers:.1f}" if each.pss else "-",
+    )
+
+
+def fleet(runs: int) -> None:
+    play = {**ours(5), "serial": 50}
+    outcomes = in_turn(runs, {f"{count} routers": partial(measure, play, count) for count in (20, 200)})
+    base = outcomes["20 routers"].seconds
+    table("5 GETs, serial 50", outcomes, Times_that_of_20=lambda each: f"{each.seconds / base:.1f}", PSS_MB=pss)
+
+
+def endurance(runs: int) -> None:
+    def calls(count: int) -> dict[str, object]:
+        return {**GET, "loop": list(range(count))}
+
+    pause = {"ansible.builtin.wait_for": {"timeout": 60}}
+    long_play = {"vars": OWN_CONNECTION, "tasks": [calls(99), SAMPLING_GET, *[calls(499), SAMPLING_GET] * 2]}
+    outcomes = in_turn(runs, {"1,100 GETs; PSS after 100, 600, 1,100": partial(measure, long_play)})
+    outcomes["GET, 60 s pause, GET (one run)"] = measure({"vars": OWN_CONNECTION, "tasks": [GET, pause, SAMPLING_GET]})
+    table("1 router", outcomes, PSS_MB=pss)
+
+
+def sizes(runs: int) -> None:
+    def grow(megabytes: int, router: Router) -> None:
+        line = b"access-list 101 permit ip host 192.0.2.1 any\n"
+        router.device.extra_config = line * (megabytes * MB // len(line))
+
+    read = {"iosxe.rest.request": {"path": "global/running-config"}, "register": "config"}
+    play = {"vars": OWN_CONNECTION, "tasks": [read, SAMPLING_GET]}
+    outcomes = in_turn(runs, {f"{size} MB": partial(measure, play, 1, partial(grow, size)) for size in (0, 1, 10, 60)})
+    table("Running configuration", outcomes, Peak_RSS_MB=lambda each: f"{each.peak:.0f}")
+
+
+PARTS: dict[str, Callable[[int], None]] = {
+    "one": partial(race, routers=1, gets=50),
+    "twenty": partial(race, routers=20, gets=5),
+    "fleet": fleet,
+    "endurance": endurance,
+    "sizes": sizes,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="benchmark", description=__doc__)
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--only", choices=PARTS, action="append")
+    arguments = parser.parse_args()
+    print(f"{CORE.name}, Python {platform.python_version()}, {os.cpu_count()} cores, medians of {arguments.runs} runs")
+    print("Memory is the keeper's; uri and debug keep no process. The routers are simulated.")
+    for name in arguments.only or PARTS:
+        PARTS[name](arguments.runs)
+
+
+if __name__ == "__main__":
+    main()

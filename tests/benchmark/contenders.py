@@ -1,0 +1,48 @@
+"""The plays that do the same GETs in different ways."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from tests.simulator.inventory import NETCOMMON_CONNECTION, OWN_CONNECTION
+
+from .measure import SAMPLE, Play
+
+LOCAL = {
+    "ansible_connection": "local",
+    "ansible_pipelining": True,
+    "ansible_python_interpreter": "{{ ansible_playbook_python }}",
+}
+GET = {"iosxe.rest.request": {"path": "global/host-name"}}
+SAMPLING_GET = {"iosxe.rest.request": {"path": f"global/host-name?{SAMPLE}"}}
+
+
+def ours(gets: int, connection: dict[str, str] = OWN_CONNECTION) -> Play:
+    return {"vars": connection, "tasks": [*[GET] * (gets - 1), SAMPLING_GET]}
+
+
+def uri(gets: int) -> Play:
+    """At its best: local, pipelined, one login with its token reused, and no time spent on a logout."""
+
+    def call(path: str, **options: Any) -> dict[str, Any]:
+        url = "https://{{ ansible_host }}:{{ ansible_httpapi_port }}/api/v1/" + path
+        return {"ansible.builtin.uri": {"url": url, "ca_path": "{{ ansible_httpapi_ca_path }}", **options}}
+
+    credentials = {"url_username": "{{ ansible_user }}", "url_password": "{{ ansible_password }}"}
+    login = call("auth/token-services", method="POST", force_basic_auth=True, **credentials)
+    get = call("global/host-name", headers={"X-auth-token": "{{ login.json['token-id'] }}"})
+    return {"vars": LOCAL, "tasks": [{**login, "register": "login"}, *[get] * gets]}
+
+
+def floor(gets: int) -> Play:
+    return {"vars": LOCAL, "tasks": [{"ansible.builtin.debug": {"msg": "nothing"}}] * gets}
+
+
+CONTENDERS: dict[str, Callable[[int], Play]] = {
+    "iosxe.rest.httpapi": ours,
+    "ansible.netcommon.httpapi": partial(ours, connection=NETCOMMON_CONNECTION),
+    "uri": uri,
+    "debug (the floor)": floor,
+}

@@ -1,0 +1,88 @@
+from __future__ import annotations
+
+import shutil
+import tempfile
+from pathlib import Path
+
+import pytest
+import trustme
+
+from tests.simulator import inventory
+from tests.simulator.certificates import modern
+from tests.simulator.router import Router
+
+from .support.proxy import Proxy
+from .support.runner import Runner
+
+CONNECTIONS = {"own": inventory.OWN_CONNECTION, "netcommon": inventory.NETCOMMON_CONNECTION}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--core", default="2.19", help="the ansible-core under .build that runs the playbooks")
+
+
+@pytest.fixture(scope="session")
+def core(request):
+    folder = inventory.ROOT / f".build/core-{request.config.getoption('core')}"
+    assert (folder / "ready").exists(), f"Run: make {folder.relative_to(inventory.ROOT)}/ready"
+    return folder
+
+
+@pytest.fixture(scope="session")
+def ca():
+    return trustme.CA()
+
+
+@pytest.fixture
+def folder():
+    """Not tmp_path, which is too long to hold sockets."""
+    path = Path(tempfile.mkdtemp())
+    yield path
+    shutil.rmtree(path)
+
+
+@pytest.fixture(params=CONNECTIONS)
+def connection(request):
+    """Every test that runs a play runs under both connections."""
+    return CONNECTIONS[request.param]
+
+
+@pytest.fixture
+def dialect():
+    return "device"
+
+
+@pytest.fixture
+def new_router(ca, dialect):
+    started = []
+
+    def start(identity=None, **options):
+        started.append(Router(identity or modern(ca, "127.0.0.1", "::1", "localhost"), dialect=dialect, **options))
+        return started[-1]
+
+    yield start
+    for each in started:
+        each.stop()
+
+
+@pytest.fixture
+def router(new_router):
+    return new_router()
+
+
+@pytest.fixture
+def new_proxy():
+    started = []
+    yield lambda *arguments: started.append(Proxy(*arguments)) or started[-1]
+    for each in started:
+        each.shutdown()
+        each.server_close()
+
+
+@pytest.fixture
+def play(folder, core, ca, router, connection):
+    runner = Runner(
+        folder, core, {"r1": inventory.host_vars(router)}, {**connection, **inventory.group_vars(folder, ca)}
+    )
+    yield runner
+    runner.clean_up()

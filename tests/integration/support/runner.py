@@ -1,0 +1,106 @@
+"""Runs the real ansible-playbook."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+import time
+from pathlib import Path
+
+import psutil
+import yaml
+
+from tests.simulator.inventory import ansible_environment, write_inventory
+from tests.simulator.router import PASSWORD
+
+SUPPORT = Path(__file__).parent
+
+
+class Run(list):
+    """The results of a run's tasks, in order, and its output."""
+
+    output = ""
+
+
+class Runner:
+    def __init__(self, folder, core, hosts, variables):
+        self.folder = folder
+        self.core = core
+        self.hosts = hosts
+        self.variables = variables
+        self.environment = {
+            **ansible_environment(folder, core / "netcommon", SUPPORT / "collections"),
+            "ANSIBLE_CALLBACK_PLUGINS": str(SUPPORT / "callback_plugins"),
+            "ANSIBLE_LIBRARY": str(SUPPORT / "library"),
+            "ANSIBLE_LOG_PATH": str(folder / "ansible.log"),
+            "ANSIBLE_PIPELINING": "true",
+            "RECORD_FILE": str(folder / "results.jsonl"),
+        }
+        self.process = None
+
+    def __call__(self, *tasks, args=(), fails=False, **keywords):
+        """Run one play."""
+        return self.playbook([{"tasks": list(tasks), **keywords}], args=args, fails=fails)
+
+    def playbook(self, plays, args=(), fails=False):
+        self.start(plays, args)
+        return self.finish(fails)
+
+    def start(self, plays, args=()):
+        """``plays`` is a list of plays, or the name of a playbook."""
+        if isinstance(plays, list):
+            text = yaml.safe_dump([{"hosts": "routers", "gather_facts": False, **play} for play in plays])
+            plays = self.folder / "playbook.yml"
+            plays.write_text(text)
+        inventory = write_inventory(self.folder, self.hosts, self.variables)
+        for name in ("results.jsonl", "ansible.log"):
+            (self.folder / name).write_text("")
+        with open(self.folder / "output.txt", "wb") as output:
+            self.process = subprocess.Popen(  # pylint: disable=consider-using-with
+                [self.core / "bin/ansible-playbook", "-i", inventory, plays, *args],
+                env=self.environment,
+                cwd=self.folder,
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=subprocess.STDOUT,
+                start_new_session=True,
+            )
+
+    def finish(self, fails=False):
+        """Wait for the end. Every run of every test is also checked for what must never be printed."""
+        status = self.process.wait(timeout=300)
+        run = Run(map(json.loads, (self.folder / "results.jsonl").read_text().splitlines()))
+        run.output = (self.folder / "output.txt").read_text() + (self.folder / "ansible.log").read_text()
+        assert bool(status) == fails, run.output
+        for forbidden in (PASSWORD, "Traceback (most", "Bug in iosxe.rest"):
+            assert forbidden not in run.output, run.output
+        assert "[DEPRECATION WARNING]" not in run.output, run.output
+        return run
+
+    def keepers(self):
+        """The keeper processes of this runner's own playbooks."""
+        return [
+            process
+            for process in psutil.process_iter(["cmdline"])
+            if any(word.endswith("._keeper") for word in process.info["cmdline"] or [])
+            and _environment(process).get("RECORD_FILE") == self.environment["RECORD_FILE"]
+        ]
+
+    def clean_up(self):
+        if self.process and self.process.poll() is None:
+            self.process.kill()
+            self.process.wait()
+
+
+def _environment(process):
+    try:
+        return process.environ()
+    except psutil.Error:
+        return {}
+
+
+def eventually(condition, seconds=30):
+    end = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < end, f"still not true after {seconds} s"
+        time.sleep(0.02)

@@ -1,0 +1,44 @@
+"""Short ways to write tasks."""
+
+from __future__ import annotations
+
+import re
+
+from tests.simulator.messages import json_answer
+
+HOST_NAME = "global/host-name"
+
+
+def task(module, arguments=None, **keywords):
+    return {module if "." in module else f"iosxe.rest.{module}": arguments or {}, **keywords}
+
+
+def get(path=HOST_NAME, **keywords):
+    return task("request", {"path": path}, **keywords)
+
+
+def rename(name="r2", **keywords):
+    return task("request", {"method": "PUT", "path": HOST_NAME, "body": {"host-name": name}}, **keywords)
+
+
+def tolerated(*tasks):
+    return {"block": list(tasks), "ignore_errors": True}
+
+
+def shell(command, **keywords):
+    return task("ansible.builtin.shell", {"cmd": command}, **keywords)
+
+
+def then(router, action, **keywords):
+    """A GET, on whose way back ``action`` happens."""
+    path = f"global/uptime?step={len(router.faults)}"
+
+    def answer(_seen):
+        action()
+        return json_answer({})
+
+    router.inject("GET", re.escape(path) + "$", applied=True, answer=answer)
+    return get(path, **keywords)
+
+
+RESET = {"ansible.builtin.meta": "reset_connection"}

@@ -1,0 +1,74 @@
+"""The module facts."""
+
+from __future__ import annotations
+
+from tests.simulator.messages import html_page, json_answer
+
+from .support.tasks import get, task, tolerated
+
+EXPECTED = {
+    "ansible_net_gather_subset": ["default", "hardware", "interfaces"],
+    "ansible_net_hostname": "r1",
+    "ansible_net_version": "16.6.1",
+    "ansible_net_memtotal_mb": 2048,
+    "ansible_net_memfree_mb": 1748,
+    "ansible_net_all_ipv4_addresses": ["192.0.2.10"],
+    "ansible_net_interfaces": {
+        "GigabitEthernet1": {
+            "type": "ethernet",
+            "description": None,
+            "macaddress": "0000.5e00.5301",
+            "ipv4": [{"address": "192.0.2.10", "subnet": "24"}],
+        },
+        "Loopback0": {"type": "loopback", "description": "Spare", "macaddress": None, "ipv4": []},
+    },
+}
+
+
+def test_the_default_is_everything_but_the_configuration(router, play):
+    router.device.tables["interfaces"].store({"if-name": "loopback0", "type": "loopback", "description": "Spare"})
+    (result,) = play(task("facts"), args=["--check"])
+    assert (result["changed"], result["ansible_facts"]) == (False, EXPECTED)
+    assert router.seen("GET", "global/running-config") == []
+
+
+def test_gather_subset_chooses(router, play):
+    cases = {
+        "min": [],
+        "!all": [],
+        "config": ["config"],
+        "all,!hardware": ["interfaces", "config"],
+        "!hardware": ["interfaces"],
+        "!all,interfaces": ["interfaces"],
+    }
+    *run, unknown = play(
+        *(task("facts", {"gather_subset": words}) for words in cases),
+        tolerated(task("facts", {"gather_subset": "bgp"})),
+    )
+    assert [result["ansible_facts"]["ansible_net_gather_subset"][1:] for result in run] == list(cases.values())
+    assert "hostname r1\n" in run[2]["ansible_facts"]["ansible_net_config"]
+    assert [seen.headers["accept"] for seen in router.seen("GET", "global/running-config")] == ["text/plain"] * 2
+    assert "'bgp'" in unknown["msg"]
+
+
+def test_a_missing_resource_is_a_warning_and_a_broken_one_a_failure(router, play):
+    router.inject("GET", "version", answer=html_page(404))
+    router.inject("GET", "memory", answer=json_answer([]))
+    router.inject("GET", "memory", answer=html_page(500))
+    skipped, broken = run = play(task("facts"), tolerated(task("facts")))
+    missing = EXPECTED.keys() - skipped["ansible_facts"].keys()
+    assert missing == {"ansible_net_version", "ansible_net_memtotal_mb", "ansible_net_memfree_mb"}
+    assert "[WARNING]: The router has no global/version" in run.output
+    assert (broken["outcome"], broken["status"]) == ("failed", 500)
+
+
+def test_gather_facts_uses_the_plays_login(router, play):
+    play.variables["ansible_facts_modules"] = ["iosxe.rest.facts"]
+    check = task(
+        "ansible.builtin.assert", {"that": ["ansible_facts.net_hostname == 'r1'", "'net_config' not in ansible_facts"]}
+    )
+    play(check, get(), gather_facts=True)
+    assert (router.logins, router.live_tokens) == (1, [])
+    defaults = {"iosxe.rest.facts": {"gather_subset": ["config"]}}
+    (gathered,) = play(gather_facts=True, module_defaults=defaults)
+    assert "ansible_net_config" in gathered["ansible_facts"]

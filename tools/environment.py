@@ -1,0 +1,68 @@
+"""Builds one of the virtual environments under .build: python3 tools/environment.py NAME."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+PYTHONS = {
+    "demo": ("3.11", "3.12", "3.13", "3.14", "3.10"),
+    "dev": ("3.11", "3.12", "3.13"),
+    "core-2.16": ("3.10", "3.11", "3.12"),
+    "core-2.19": ("3.11", "3.12", "3.13"),
+    "core-2.22": ("3.13", "3.14", "3.15"),
+}
+# The release of the ansible package that has the ansible.netcommon of each core's time.
+BUNDLES = {"core-2.16": "9.13.0", "core-2.19": "12.3.0", "core-2.22": "15.0.0"}
+NETCOMMON = ("ansible_collections/ansible/netcommon/", "ansible_collections/ansible/utils/")
+
+
+def find_python(versions: tuple[str, ...]) -> str | None:
+    """The first of these versions that runs: this Python, one on PATH, or one of pyenv's."""
+    pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"), "versions")
+    for version in versions:
+        installed = sorted(pyenv.glob(f"{version}.*/bin/python3"))
+        for candidate in filter(None, (sys.executable, shutil.which(f"python{version}"), *map(str, installed))):
+            answer = subprocess.run([candidate, "--version"], capture_output=True, text=True, check=False)
+            if answer.stdout.startswith(f"Python {version}."):
+                return candidate
+    return None
+
+
+def pip(folder: Path, *arguments: str | Path) -> None:
+    command = [folder / "bin/python", "-m", "pip", "--disable-pip-version-check", *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode:
+        sys.exit(f"{done.stdout}{done.stderr}pip failed in {folder}.")
+
+
+def unpack_netcommon(folder: Path, bundle: str) -> None:
+    """Into a folder that Ansible does not search unless it is told to."""
+    with tempfile.TemporaryDirectory() as downloads:
+        pip(folder, "download", "--no-deps", "--dest", downloads, f"ansible=={bundle}")
+        with zipfile.ZipFile(next(Path(downloads).glob("*.whl"))) as wheel:
+            wheel.extractall(folder / "netcommon", [name for name in wheel.namelist() if name.startswith(NETCOMMON)])
+
+
+def main(name: str) -> None:
+    python = find_python(PYTHONS[name])
+    if python is None:
+        sys.exit(f"MISSING INTERPRETER: {name} needs Python {' or '.join(PYTHONS[name])}. Nothing was run with it.")
+    folder = ROOT / ".build" / name
+    print(f"Installing .build/{name}", flush=True)
+    if subprocess.run([python, "-m", "venv", "--clear", folder], check=False).returncode:
+        sys.exit(f"{python} cannot make a virtual environment. On Debian and Ubuntu, install python3-venv.")
+    pip(folder, "install", "--requirement", ROOT / "tools/requirements" / f"{name}.txt")
+    if name in BUNDLES:
+        unpack_netcommon(folder, BUNDLES[name])
+    (folder / "ready").touch()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,103 @@
+"""Runs the checks that want the collection under ansible_collections/iosxe/rest, on a copy of the work tree."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+HOME = ROOT / ".build/home"
+PYTHON = f"{sys.version_info.major}.{sys.version_info.minor}"
+OFFLINE_GET_PIP = """\
+import subprocess, sys
+subprocess.check_call([sys.executable, "-m", "ensurepip"])
+wanted = [word for word in sys.argv[1:] if word not in ("--no-setuptools", "--no-wheel")]
+subprocess.check_call([sys.executable, "-m", "pip", "install", *wanted])
+"""
+
+
+class Stage:
+    def __init__(self, name: str) -> None:
+        self.base = ROOT / ".build/stage" / name
+        self.folder = self.base / "ansible_collections/iosxe/rest"
+        shutil.rmtree(self.base, ignore_errors=True)
+        listing = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
+        for file in subprocess.check_output(listing, cwd=ROOT, text=True).split("\0"):
+            if (ROOT / file).is_file():
+                (self.folder / file).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / file, self.folder / file)
+        # The tools ask git for the files, and the outer repository ignores all of these.
+        subprocess.run(["git", "init", "--quiet", self.folder], check=True)
+        HOME.mkdir(exist_ok=True)
+        self.environment = {
+            **os.environ,
+            # ansible-test keeps its environments in the home folder. pip should still find the user's settings.
+            "HOME": str(HOME),
+            "XDG_CONFIG_HOME": os.environ.get("XDG_CONFIG_HOME", str(Path.home() / ".config")),
+            "ANSIBLE_COLLECTIONS_PATH": str(self.base),
+            "LC_ALL": "C.UTF-8",
+        }
+
+    def run(self, *command: str | Path) -> None:
+        print("+", *command, flush=True)
+        done = subprocess.run(command, cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL, check=False)
+        if done.returncode:
+            sys.exit(done.returncode)
+
+    def capture(self, *command: str | Path) -> tuple[int, str]:
+        done = subprocess.run(
+            command,
+            cwd=self.folder,
+            env=self.environment,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        return done.returncode, done.stdout + done.stderr
+
+
+def lint(stage: Stage) -> None:
+    stage.run("ansible-lint", "--offline", "--strict")
+
+
+def sanity(stage: Stage) -> None:
+    command = ("ansible-test", "sanity", "--python", PYTHON)
+    status, output = stage.capture(*command, "--prime-venvs")
+    if status and (wanted := re.search(r"get_pip_[0-9_]+\.py", output)):
+        print("ansible-test cannot download its pip bootstrap script, so it gets one that uses ensurepip.")
+        script = HOME / ".ansible/test/cache" / wanted[0]
+        script.parent.mkdir(parents=True, exist_ok=True)
+        script.write_text(OFFLINE_GET_PIP)
+    stage.run(*command)
+
+
+def units(stage: Stage) -> None:
+    stage.run("ansible-test", "units", "--python", PYTHON)
+
+
+def publishing(stage: Stage) -> None:
+    stage.run("antsibull-changelog", "lint-changelog-yaml", "--strict", "changelogs/changelog.yaml")
+    stage.run("antsibull-docs", "lint-collection-docs", "--plugin-docs", "--validate-collection-refs=self", ".")
+    stage.run("ansible-galaxy", "collection", "build", "--output-path", stage.base)
+    status, output = stage.capture("python", "-m", "galaxy_importer.main", next(stage.base.glob("*.tar.gz")))
+    if (
+        status
+        or "WARNING:" in output
+        or "ERROR:" in output
+        or "Importer processing completed successfully" not in output
+    ):
+        sys.exit(f"{output}\ngalaxy-importer has complaints.")
+    print("galaxy-importer accepts the tarball without a warning.")
+    status, output = stage.capture("ansible-builder", "introspect", stage.base)
+    if status or "requests" not in output:
+        sys.exit(f"{output}\nansible-builder does not find the dependency on requests.")
+    print("ansible-builder finds the dependency on requests.")
+
+
+if __name__ == "__main__":
+    {check.__name__: check for check in (lint, sanity, units, publishing)}[sys.argv[1]](Stage(sys.argv[1]))
