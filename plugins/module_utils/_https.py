@@ -12,6 +12,7 @@ from __future__ import annotations
 import hashlib
 import socket
 import ssl
+import sys
 import threading
 from collections.abc import Callable, Mapping
 from typing import Any, cast
@@ -60,7 +61,7 @@ class Adapter(HTTPAdapter):
         if not HAS_REQUESTS:
             raise RestError(
                 "The Python library requests is missing. Install it for the Python that runs Ansible: "
-                "python3 -m pip install requests"
+                f"{sys.executable} -m pip install requests"
             )
         super().__init__()
         self.url = f"https://{address}"

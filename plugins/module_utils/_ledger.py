@@ -8,7 +8,7 @@ import threading
 from urllib.parse import unquote
 
 from ._request import Request
-from ._secrets import Secrets, spellings
+from ._secrets import Secrets, occurs
 from ._settings import Credentials
 from ._token import Token
 
@@ -39,5 +39,5 @@ class Ledger:
         """A write that names a user and carries a rejected password has probably just made it the right one."""
         for user, password in list(self._rejected):
             body = request.body.decode()
-            if user in unquote(request.target) + body and any(spelling in body for spelling in spellings(password)):
+            if user in unquote(request.target) + body and occurs(password, body):
                 self._rejected.discard((user, password))

@@ -9,6 +9,7 @@ from typing import Any
 
 from ansible.module_utils.basic import AnsibleModule
 
+from ._core import in_diff_mode
 from ._own_client import OwnClient
 from .errors import RestError
 
@@ -41,7 +42,7 @@ def run_as_module(run: Run, spec: dict[str, Any]) -> None:
     """``spec`` holds ``argument_spec`` and the rules between options, as AnsibleModule takes them."""
     module = _QuietModule(**spec, supports_check_mode=True)
     client = OwnClient.from_module(module)
-    result = execute(run, client, module.params, module.check_mode, module._diff)
+    result = execute(run, client, module.params, module.check_mode, in_diff_mode(module))
     for warning in client.warnings:
         module.warn(warning)
     # Left unset, this would be filled with the arguments.

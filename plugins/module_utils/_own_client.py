@@ -7,14 +7,9 @@ from __future__ import annotations
 import base64
 from typing import Any
 
+from ._core import register_secret
 from ._reply import Response
 from .client import Client
-
-try:
-    from ansible.module_utils.secrets import register_secret
-except ImportError:
-    # Before ansible-core 2.22, only no_log on the task keeps a result off the screen.
-    register_secret = str
 
 Details = dict[str, Any]
 
@@ -29,12 +24,12 @@ class OwnClient(Client):
         return _registered(token)
 
     def find_token(self, link: str | None, token_id: str | None, reveal: bool) -> Details | None:
-        token, warnings = self._call("find_token", link=link, token_id=token_id, reveal=reveal)
+        token, warnings = self._ask("find_token", link=link, token_id=token_id, reveal=reveal)
         self.warnings += warnings
         return _registered(token) if token else None
 
     def list_tokens(self, token_id: str | None, reveal: bool) -> list[Details]:
-        return [_registered(token) for token in self._call("list_tokens", token_id=token_id, reveal=reveal)]
+        return [_registered(token) for token in self._ask("list_tokens", token_id=token_id, reveal=reveal)]
 
     def invalidate_token(self, link: str | None, token_id: str | None, check_mode: bool) -> bool:
         changed, warnings = self._call("invalidate_token", link=link, token_id=token_id, check_mode=check_mode)
@@ -46,12 +41,12 @@ class OwnClient(Client):
 
     def read_unmasked(self, path: str) -> Response:
         """GET with no secret hidden, for data that goes back to the router or into a backup."""
-        status, headers, body = self._call("read_unmasked", path=path)
+        status, headers, body = self._ask("read_unmasked", path=path)
         return Response(status, headers, base64.b64decode(body))
 
     def hide(self, value: Any) -> Any:
         """Make data from ``read_unmasked`` fit for a result."""
-        return self._call("hide", value=value)
+        return self._ask("hide", value=value)
 
 
 def _registered(token: Details) -> Details:

@@ -22,6 +22,7 @@ _METHODS = (*_READS, "POST", "PUT", "PATCH", "DELETE")
 _ORIGIN = re.compile(r"^https?://[^/?]*", re.IGNORECASE)
 # The guide's links leave out the "v1".
 _BASE_PREFIX = re.compile(r"^api(/v1)?(/|$)")
+_BARE_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})")
 _HEADER_NAME = re.compile(r"[A-Za-z0-9!#$%&'*+.^_`|~-]+")
 _CREDENTIAL_HEADERS = ("authorization", "cookie", "proxy-authorization", "x-auth-token")
 _FRAMING_HEADERS = ("content-length", "host", "transfer-encoding")
@@ -95,7 +96,7 @@ def parse_json(text: str, name: str) -> Any:
 
 def _escape(text: str, safe: str) -> str:
     """Percent-encode, leaving alone what is encoded already."""
-    return quote(re.sub("%(?![0-9A-Fa-f]{2})", "%25", text), safe=safe + "%")
+    return quote(_BARE_PERCENT.sub("%25", text), safe=safe + "%")
 
 
 def _mapping(value: object, name: str) -> Mapping[Any, Any]:

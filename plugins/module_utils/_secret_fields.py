@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from ._objects import is_unset
-from ._secrets import HIDDEN, spellings
+from ._secrets import HIDDEN
 
 _SECRET_KEY = re.compile(r"passw|passphrase|secret|communit|token|psk|(^|[-_]|shared)keys?($|[-_])", re.IGNORECASE)
 _CHANGED = f"{HIDDEN} (changed)"
@@ -33,7 +33,7 @@ def without_secrets(value: Any, write_only: Collection[str], earlier: Any = None
 
 
 def secret_values(value: Any, write_only: Collection[str], inside_secret: bool = False) -> Iterator[str]:
-    """Each way in which a router's complaint might quote one of the secret fields in ``value``."""
+    """What the secret fields in ``value`` hold; a router's complaint might quote it."""
     if isinstance(value, dict):
         for key, item in value.items():
             yield from secret_values(item, write_only, inside_secret or _is_secret(key, item, write_only))
@@ -41,7 +41,7 @@ def secret_values(value: Any, write_only: Collection[str], inside_secret: bool =
         for item in value:
             yield from secret_values(item, write_only, inside_secret)
     elif inside_secret:
-        yield from spellings(str(value))
+        yield str(value)
 
 
 def _is_secret(key: str, value: Any, write_only: Collection[str]) -> bool:

@@ -8,14 +8,17 @@ import html
 import json
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
-from urllib.parse import quote, quote_plus
+from urllib.parse import quote_plus
 
 from ._reply import Reply
 
 HIDDEN = "VALUE_HIDDEN_BY_IOSXE_REST"
-# A shorter secret, such as the password "cisco", also occurs by chance in a router's data.
+# A shorter password, such as "cisco", also occurs by chance in a router's data.
 _DISTINCTIVE_LENGTH = 8
+_WHOLE_WORD_BELOW = 6
+_PLAIN = re.compile("[A-Za-z0-9]+")
 _PASSWORD_LABEL = re.compile(r"(password|secret|key)( \d)?[\"':= ]+$", re.IGNORECASE)
 
 
@@ -27,10 +30,10 @@ class Secrets:
         self._passwords: set[str] = set()
 
     def add_token(self, token: str) -> None:
-        self._tokens.update(spellings(token))
+        self._tokens.add(token)
 
     def add_password(self, password: str) -> None:
-        self._passwords.update(spellings(password))
+        self._passwords.add(password)
 
     def hide_tokens(self, text: str) -> str:
         return str(hide_all(text, self._tokens))
@@ -76,20 +79,35 @@ def hide_all(value: Any, secrets: Iterable[str]) -> Any:
     return pattern.sub(HIDDEN, value) if pattern else value
 
 
+def occurs(secret: str, text: str) -> bool:
+    pattern = _pattern(text, [secret])
+    return bool(pattern and pattern.search(text))
+
+
 def _pattern(text: str, secrets: Iterable[str]) -> re.Pattern[str] | None:
-    # The copy lets another thread add a secret meanwhile.
-    present = sorted((secret for secret in list(secrets) if secret and secret in text), key=len, reverse=True)
-    choices = [re.escape(s) if len(s) >= _DISTINCTIVE_LENGTH else rf"(?<!\w){re.escape(s)}(?!\w)" for s in present]
+    """Matches those of the secrets that may be in ``text``, the longest first."""
+    candidates = map(_spelt, sorted(filter(None, list(secrets)), key=len, reverse=True))
+    choices = [expression for anchor, expression in candidates if anchor in text]
     return re.compile("|".join(choices)) if choices else None
 
 
-def spellings(secret: str) -> set[str]:
-    """The ways in which a secret is written inside JSON, a URL or a web page."""
-    raw = secret.encode("utf-8", "surrogateescape")
-    in_json = json.dumps(secret)[1:-1]
-    in_url = {quote(raw), quote(raw, safe=""), quote_plus(raw)}
-    in_html = {html.escape(secret), html.escape(secret, quote=False)}
-    return {secret, raw.decode("latin-1"), in_json, in_json.replace("/", "\\/"), *in_url, *in_html}
+@lru_cache(maxsize=4096)
+def _spelt(secret: str) -> tuple[str, str]:
+    """A part of the secret that no escaping changes, and an expression for the whole however it is escaped."""
+    expression = "".join(c if _PLAIN.fullmatch(c) else _escapes(c) for c in secret)
+    if len(secret) < _WHOLE_WORD_BELOW:
+        expression = rf"(?<!\w){expression}(?!\w)"
+    return max(_PLAIN.findall(secret), key=len, default=""), expression
+
+
+def _escapes(character: str) -> str:
+    """The ways in which JSON, a URL, a web page or a wrong character set writes one character."""
+    raw, code = character.encode("utf-8", "surrogateescape"), ord(character)
+    in_json = (json.dumps(character)[1:-1], f"\\u{code:04x}", f"\\{character}")
+    in_html = (html.escape(character), f"&#{code};", f"&#x{code:x};")
+    in_url = ("".join(f"%{byte:02x}" for byte in raw), quote_plus(raw))
+    ways = sorted({character, raw.decode("latin-1"), *in_json, *in_html, *in_url}, key=len, reverse=True)
+    return f"(?i:{'|'.join(map(re.escape, ways))})"
 
 
 def _token_ids(value: Any) -> Iterator[str]:

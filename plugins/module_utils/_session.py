@@ -94,6 +94,7 @@ class Session:
         with self._turn_to_log_in(deadline):
             token = self._login(deadline)
             self._retire(token)
+            self._require_open()
             return token
 
     def forget(self, token: Token) -> bool:

@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from . import _reply, _rpc
+from . import _core, _reply, _rpc
 from .errors import RestError
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ class Client:
     @classmethod
     def from_module(cls, module: AnsibleModule) -> Self:
         """The client for the task's router. A wrong connection is reported by the first request."""
-        return cls(lambda: module._socket_path)
+        return cls(lambda: _core.socket_of(module))
 
     def request(
         self,
@@ -44,18 +44,26 @@ class Client:
         reply, or if its status is not in ``status_code`` (by default, any 2xx). Check mode is the
         caller's business.
         """
+        call = self._ask if method == "GET" else self._call
         accept = list(status_code or [])
-        reply = self._call("request", method=method, path=path, body=body, query=query, headers=headers, accept=accept)
+        reply = call("request", method=method, path=path, body=body, query=query, headers=headers, accept=accept)
         return _reply.Reply(**reply)
 
     def _call(self, name: str, /, **arguments: Any) -> Any:
+        """Call the keeper. If it has gone, a worker starts another in finding the socket again."""
         try:
             return _rpc.call(self._socket(), name, **arguments)
         except _rpc.KeeperGone as error:
-            if error.asked and not (name == "request" and str(arguments["method"]).upper() == "GET"):
+            if error.asked:
                 raise
-        # In a worker, finding the socket starts a new keeper.
         return _rpc.call(self._socket(), name, **arguments)
+
+    def _ask(self, name: str, /, **arguments: Any) -> Any:
+        """A call that changes nothing, and so is repeated even if the keeper went in the middle of it."""
+        try:
+            return self._call(name, **arguments)
+        except _rpc.KeeperGone:
+            return self._call(name, **arguments)
 
     def _socket(self) -> str:
         if path := self._find_socket():

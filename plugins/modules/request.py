@@ -121,9 +121,10 @@ def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
     if check_mode and not request.is_read:
         return {"changed": True, "status": None, "headers": {}, "json": None, "text": "", "location": None}
     try:
-        return {"changed": not request.is_read, **_returned(client.request(**params))}
+        reply = client.request(**{**params, "method": request.method})
     except StatusError as error:
         return {**failure(error), **_returned(error.reply)}
+    return {"changed": not request.is_read, **_returned(reply)}
 
 
 def _returned(reply: Reply) -> Result:

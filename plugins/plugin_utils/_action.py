@@ -14,6 +14,7 @@ from ansible.plugins.loader import connection_loader, httpapi_loader
 from ansible.release import __version__ as core_version
 from ansible.utils.display import Display
 
+from ..module_utils._core import SOCKET_ARGUMENT
 from ..module_utils._module import Result, execute, failure
 from ..module_utils._own_client import OwnClient
 from ..module_utils._rpc import WRONG_CONNECTION
@@ -46,8 +47,7 @@ class ModuleAction(NormalAction):
         return _never_a_template(result)
 
     def _socket_path(self) -> str:
-        # At the end of the play, Ansible resets the sockets that it finds among the tasks' arguments.
-        path = self._task.args["_ansible_socket"] = self._connection.socket_path
+        path = self._task.args[SOCKET_ARGUMENT] = self._connection.socket_path
         return str(path)
 
 

@@ -57,6 +57,7 @@ def test_our_modules_work_with_async(router, play):
     )
     assert router.device.users["bob"]["password"] == "Bobs-Pa55word"
     assert "Bobs-Pa55word" not in run.output
+    assert run[4]["diff"]["after"]["username"] == "bob"
     assert (router.logins, router.live_tokens) == (2, [])
 
 

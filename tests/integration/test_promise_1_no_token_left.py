@@ -82,11 +82,12 @@ def test_a_loop_that_survives_kill_9_does_not_log_in_again(router, play):
 
 
 @pytest.mark.parametrize("first", [rename(), task("token")], ids=["write", "token"])
-def test_ctrl_c_during_a_slow_login_leaves_no_token_and_sends_nothing(router, play, first):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=lambda number: number.name)
+def test_a_signal_during_a_slow_login_leaves_no_token_and_sends_nothing(router, play, first, number):
     router.inject("POST", delay=1)
     play.start([{"tasks": [first]}])
     eventually(lambda: router.live_tokens)
-    os.killpg(play.process.pid, signal.SIGINT)
+    os.killpg(play.process.pid, number)
     assert_all_gone(play, router)
     assert [seen.method for seen in router.requests] == ["POST", "DELETE"]
 

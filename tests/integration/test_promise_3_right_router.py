@@ -42,7 +42,7 @@ def test_two_routers_with_one_address_behind_two_proxies_are_kept_apart(router, 
     play.hosts = {
         name: {**host_vars(router), "via": new_proxy(each).url} for name, each in {"a": router, "b": other}.items()
     }
-    play(get(), get(), environment={"https_proxy": "{{ via }}"})
+    play(get(), get(loop=[1]), environment={"https_proxy": "{{ via }}"})
     assert [(each.logins, len(each.seen("GET"))) for each in (router, other)] == [(1, 2), (1, 2)]
     assert_only_own_tokens(router, other)
 

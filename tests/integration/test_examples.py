@@ -1,0 +1,102 @@
+"""The examples in the manual and in the reference run, and do what they say."""
+
+from __future__ import annotations
+
+import ast
+import json
+import re
+import subprocess
+
+import pytest
+import yaml
+
+from tests.simulator.certificates import legacy
+from tests.simulator.inventory import ROOT, host_vars
+
+from .support.examples import as_plays, blocks
+from .support.tasks import get
+
+MODULES = ["facts", "request", "resource", "token", "token_info"]
+REFERENCE = [
+    *(("module", name) for name in MODULES),
+    ("connection", "httpapi"),
+    ("httpapi", "iosxe"),
+    ("role", "auth_check"),
+    ("role", "backup"),
+]
+
+
+def ansible_doc(play, *arguments):
+    command = [play.core / "bin/ansible-doc", "--json", *arguments]
+    return json.loads(subprocess.check_output(command, env=play.environment, stdin=subprocess.DEVNULL))
+
+
+def test_every_page_with_examples_has_a_test_here():
+    pages = {page.name for page in ROOT.glob("docs/*.md") if blocks(page, "yaml") or blocks(page, "python")}
+    assert pages == {"recipes.md", "modules.md", "setup.md"}
+
+
+def test_the_recipes(router, play):
+    play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
+    *recipes, with_uri, without_uri = (as_plays(yaml.safe_load(block)) for block in blocks("docs/recipes.md", "yaml"))
+    run = play.playbook([each for recipe in recipes for each in recipe])
+    assert "Version 16.6.1" in run[1]["shown.json.results"]
+    assert router.device.saves == 1
+    assert b"Authorised use only" in (play.folder / "configs/r1.cfg").read_bytes()
+    assert ["192.0.2.10"] in [result.get("ansible_facts.net_all_ipv4_addresses") for result in run]
+    assert router.live_tokens == []
+
+    play.playbook(without_uri)
+    assert router.live_tokens == []
+    play.playbook(with_uri)
+    assert [seen.json for seen in router.applied[-2:]] == [{"host-name": "edge1"}] * 2
+
+
+def test_the_guide_to_writing_a_module(router, play):
+    (play.folder / "library").mkdir()
+    for code in blocks("docs/modules.md", "python"):
+        (play.folder / code.split()[1]).write_text(code)
+    (setter,), (reader,) = map(yaml.safe_load, blocks("docs/modules.md", "yaml"))
+    run = play({**setter, "check_mode": True}, setter, setter, reader, get())
+    assert [result["changed"] for result in run] == [True, True, False, False, False]
+    assert [seen.json for seen in router.applied] == [{"domain-name": "example.com"}]
+    assert (run[3]["name"], router.logins, router.live_tokens) == ("r1", 1, [])
+
+
+def test_the_inventories_of_the_setup_page(router, new_router, play):
+    old = new_router(legacy())
+    for block, target in zip(blocks("docs/setup.md", "yaml"), (router, old), strict=True):
+        group = yaml.safe_load(block)["routers"]
+        host = {**group["hosts"]["r1"], **group["vars"], **host_vars(target)}
+        if pin := host.get("ansible_iosxe_cert_fingerprint"):
+            assert len(pin) == len(old.identity.fingerprint)
+            host["ansible_iosxe_cert_fingerprint"] = old.identity.fingerprint
+        play.hosts = {"r1": host}
+        play(get())
+        assert (target.logins, target.live_tokens) == (1, [])
+
+
+def test_the_troubleshooting_page_quotes_real_messages():
+    trees = [ast.parse(path.read_text()) for path in ROOT.glob("plugins/**/*.py")]
+    texts = [str(node.value) for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)]
+    cells = re.findall(r"^\| (`.*?`) \|", (ROOT / "docs/troubleshooting.md").read_text(), re.MULTILINE)
+    quotes = [quote for cell in cells for quote in re.findall("`(.*?)`", cell)]
+    assert len(quotes) > 20
+    assert [quote for quote in quotes if not any(quote in text for text in texts)] == []
+
+
+@pytest.mark.parametrize(("kind", "name"), REFERENCE)
+def test_the_examples_of_the_reference(router, play, kind, name):
+    entry = ansible_doc(play, "--type", kind, f"iosxe.rest.{name}")[f"iosxe.rest.{name}"]
+    plays = as_plays(yaml.safe_load((entry["entry_points"]["main"] if kind == "role" else entry)["examples"]))
+    play.playbook(plays, args=["--check"])
+    assert (router.applied, router.live_tokens) == ([], [])
+    router.requests.clear()
+    play.playbook(plays)
+    assert (bool(router.seen("GET")), router.live_tokens) == (True, [])
+
+
+def test_the_action_group_holds_every_module():
+    group = yaml.safe_load((ROOT / "meta/runtime.yml").read_text())["action_groups"]["all"]
+    assert sorted(group) == sorted(path.stem for path in ROOT.glob("plugins/modules/*.py"))
+    assert sorted(name for name in group if not name.startswith("_")) == MODULES

@@ -1,0 +1,126 @@
+"""The collection installs offline, outside the checkout, and runs the README's example."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import subprocess
+import sys
+import tarfile
+from pathlib import Path
+
+import pytest
+
+from tests.simulator.inventory import ROOT, ansible_environment, group_vars, host_vars
+
+from .support.examples import blocks
+
+
+@pytest.fixture
+def run(folder):
+    environment = {**ansible_environment(folder), "ANSIBLE_COLLECTIONS_PATH": str(folder / "empty")}
+
+    def run_command(*command, fails=False, **more):
+        done = subprocess.run(
+            command,
+            cwd=folder,
+            env={**environment, **more},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        assert bool(done.returncode) == fails, done.stdout + done.stderr
+        return done.stdout
+
+    return run_command
+
+
+@pytest.fixture
+def tarball(run, core, folder):
+    """Built from the checkout itself, with its environments and caches lying about."""
+    run(core / "bin/ansible-galaxy", "collection", "build", ROOT)
+    return next(folder.glob("*.tar.gz"))
+
+
+@pytest.fixture
+def git_url(run, folder):
+    """A repository with the work tree's files, so that uncommitted changes are tested too."""
+    source = folder / "source"
+    for name in run("git", "-C", ROOT, "ls-files", "--cached", "--others", "--exclude-standard").splitlines():
+        if (ROOT / name).exists():
+            (source / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, source / name)
+    git = (
+        "git",
+        "-C",
+        source,
+        "-c",
+        "user.name=Test",
+        "-c",
+        "user.email=test@example.com",
+        "-c",
+        "commit.gpgsign=false",
+    )
+    for step in (("init",), ("add", "."), ("commit", "--message=Snapshot")):
+        run(*git, *step)
+    return f"git+file://{source}"
+
+
+@pytest.fixture
+def readme_example(run, folder, router, ca):
+    for block in blocks("README.md", "yaml"):
+        (folder / block.split()[1].rstrip(";")).write_text(block)
+    trust = group_vars(folder, ca)
+    # Extra variables outrank the example's address.
+    where = json.dumps({**host_vars(router), "ansible_httpapi_ca_path": trust["ansible_httpapi_ca_path"]})
+    arguments = ("-m", "ansible.cli.playbook", "-i", "inventory.yml", "play.yml", "-e", where)
+    return lambda python, **more: run(python, *arguments, ROUTER_PASSWORD=trust["ansible_password"], **more)
+
+
+@pytest.mark.parametrize("source", ["tarball", "git_url"])
+def test_a_clean_install_runs_the_readmes_example(request, run, core, router, readme_example, source):
+    run(core / "bin/ansible-galaxy", "collection", "install", "--offline", request.getfixturevalue(source))
+    readme_example(core / "bin/python")
+    assert router.device.interfaces["GigabitEthernet1"]["description"] == "Uplink"
+    assert (router.logins, router.live_tokens) == (1, [])
+
+
+def test_without_requests_the_error_says_what_to_install(run, core, folder, tarball, readme_example):
+    run(core / "bin/ansible-galaxy", "collection", "install", "--offline", tarball)
+    run(core / "bin/python", "-m", "venv", "--without-pip", "bare")
+    for package in core.glob("lib/*/site-packages/*"):
+        if not package.name.startswith(("requests", "urllib3")):
+            (folder / "bare" / package.relative_to(core)).symlink_to(package)
+    python = folder / "bare/bin/python"
+    assert f"{python} -m pip install requests" in readme_example(python, fails=True)
+
+
+def test_the_tarball_is_small_and_holds_only_the_product(tarball):
+    with tarfile.open(tarball) as archive:
+        files = {member.name: archive.extractfile(member).read() for member in archive if member.isfile()}
+    assert tarball.stat().st_size < 300_000
+    folders = {"changelogs", "docs", "meta", "playbooks", "plugins", "roles"}
+    loose = {"CHANGELOG.rst", "COPYING", "FILES.json", "MANIFEST.json", "README.md", "requirements.txt"}
+    assert {name.partition("/")[0] for name in files} == folders | loose
+    assert {Path(name).suffix for name in files} == {"", ".json", ".md", ".py", ".rst", ".txt", ".yaml", ".yml"}
+    assert [name for name, content in files.items() if "/." in name or b"PRIVATE KEY" in content] == []
+
+
+def test_the_simulators_command_prints_a_command_that_works(run, core, folder):
+    (folder / "play.yml").write_text(blocks("README.md", "yaml")[1])
+    command = [sys.executable, "-m", "tests.simulator", "--port", "0", "--dialect", "guide"]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as simulator:
+        try:
+            simulator.stdout.readline()
+            setting, program, *arguments, _placeholder = simulator.stdout.readline().split()
+            run("env", setting, core / "bin" / program, *arguments, "play.yml")
+        finally:
+            simulator.terminate()
+        assert simulator.stdout.read() == "Logins: 1. Live tokens: 0.\n"
+
+
+def test_the_demo_ends_with_the_simulators_counts(run):
+    output = run(sys.executable, "-m", "demo.run", PYTHONPATH=str(ROOT))
+    assert "The invalidated token got status 401." in output
+    assert output.endswith("logins: 2, live tokens: 0\n")
