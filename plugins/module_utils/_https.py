@@ -157,13 +157,17 @@ class Exchange(threading.Thread):
         if (response.raw.length_remaining or 0) > MAX_BYTES:
             raise RestError(too_large, response.status_code)
         body = bytearray()
-        for chunk in response.iter_content(65536):
-            body += chunk
-            if len(body) > MAX_BYTES:
-                raise RestError(too_large, response.status_code)
-            if self._given_up and not self._on_late:
-                raise TimeoutError
-        if response.raw.length_remaining:
-            # urllib3 1 takes a body that stops short for a whole one.
-            raise ConnectionResetError
-        return bytes(body)
+        try:
+            for chunk in response.iter_content(65536):
+                body += chunk
+                if len(body) > MAX_BYTES:
+                    raise RestError(too_large, response.status_code)
+                if self._given_up and not self._on_late:
+                    raise TimeoutError
+            if response.raw.length_remaining:
+                # urllib3 1 takes a body that stops short for a whole one.
+                raise ConnectionResetError
+            return bytes(body)
+        finally:
+            # An error's traceback would keep the buffer until the garbage collector next runs.
+            body.clear()

@@ -44,7 +44,7 @@ class Keeper:
         self._routers = Routers()
         self._selector = selectors.DefaultSelector()
         self._selector.register(control, selectors.EVENT_READ, self._on_control)
-        self._listeners = {control.getsockname(): control}
+        self._paths = [control.getsockname()]
         self._guard = threading.Lock()
         self._stopping = False
 
@@ -55,7 +55,9 @@ class Keeper:
                     caller = key.fileobj.accept()[0]  # type: ignore[union-attr]
                     threading.Thread(target=_answer, args=(caller, key.data), daemon=True).start()
         finally:
-            self._stop_listening()
+            self._remove_sockets()
+            for key in list(self._selector.get_map().values()):
+                key.fileobj.close()  # type: ignore[union-attr]
             self._routers.close()
 
     def stop(self, *_signal: object) -> None:
@@ -68,17 +70,16 @@ class Keeper:
             self._routers.reset(**kwargs)
         elif name == "finish":
             self._routers.close()
-            self.stop()
+            self._remove_sockets()
 
     def _attach(self, path: str, host: str, options: dict[str, Any]) -> None:
         with self._guard:
             if self._stopping:
                 # Hanging up tells the worker to start another keeper.
                 raise ConnectionAbortedError
-            if path not in self._listeners:
-                self._listeners[path] = listen(path)
-                dispatch = partial(self._on_task, host, options)
-                self._selector.register(self._listeners[path], selectors.EVENT_READ, dispatch)
+            if path not in self._paths:
+                self._selector.register(listen(path), selectors.EVENT_READ, partial(self._on_task, host, options))
+                self._paths.append(path)
 
     def _on_task(
         self,
@@ -107,13 +108,12 @@ class Keeper:
             error.args = (session.ledger.secrets.hide_tokens(str(error)),)
             raise
 
-    def _stop_listening(self) -> None:
+    def _remove_sockets(self) -> None:
         with self._guard:
             self._stopping = True
             # The control socket goes last: once it has gone, a successor may reuse the other names.
-            for path, listener in reversed(self._listeners.items()):
-                Path(path).unlink(missing_ok=True)
-                listener.close()
+            while self._paths:
+                Path(self._paths.pop()).unlink(missing_ok=True)
 
 
 def _answer(caller: socket.socket, dispatch: Dispatch) -> None:

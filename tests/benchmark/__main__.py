@@ -58,7 +58,7 @@ def race(runs: int, routers: int, gets: int) -> None:
 
 
 def fleet(runs: int) -> None:
-    play = {**ours(5), "serial": 50}
+    play = {**ours(5, OWN_CONNECTION), "serial": 50}
     outcomes = in_turn(runs, {f"{count} routers": partial(measure, play, count) for count in (20, 200)})
     base = outcomes["20 routers"].seconds
     table("5 GETs, serial 50", outcomes, Times_that_of_20=lambda each: f"{each.seconds / base:.1f}", PSS_MB=pss)

@@ -19,7 +19,7 @@ GET = {"iosxe.rest.request": {"path": "global/host-name"}}
 SAMPLING_GET = {"iosxe.rest.request": {"path": f"global/host-name?{SAMPLE}"}}
 
 
-def ours(gets: int, connection: dict[str, str] = OWN_CONNECTION) -> Play:
+def ours(gets: int, connection: dict[str, str]) -> Play:
     return {"vars": connection, "tasks": [*[GET] * (gets - 1), SAMPLING_GET]}
 
 
@@ -41,7 +41,7 @@ def floor(gets: int) -> Play:
 
 
 CONTENDERS: dict[str, Callable[[int], Play]] = {
-    "iosxe.rest.httpapi": ours,
+    "iosxe.rest.httpapi": partial(ours, connection=OWN_CONNECTION),
     "ansible.netcommon.httpapi": partial(ours, connection=NETCOMMON_CONNECTION),
     "uri": uri,
     "debug (the floor)": floor,

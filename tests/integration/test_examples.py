@@ -14,6 +14,7 @@ from tests.simulator.certificates import legacy
 from tests.simulator.inventory import ROOT, host_vars
 
 from .support.examples import as_plays, blocks
+from .support.runner import CORES_OWN_DEPRECATION
 from .support.tasks import get
 
 MODULES = ["facts", "request", "resource", "token", "token_info"]
@@ -100,3 +101,11 @@ def test_the_action_group_holds_every_module():
     group = yaml.safe_load((ROOT / "meta/runtime.yml").read_text())["action_groups"]["all"]
     assert sorted(group) == sorted(path.stem for path in ROOT.glob("plugins/modules/*.py"))
     assert sorted(name for name in group if not name.startswith("_")) == MODULES
+
+
+def test_the_one_excused_deprecation_comes_without_this_collection(play, core):
+    spec = play.folder / "roles/plain/meta/argument_specs.yml"
+    spec.parent.mkdir(parents=True)
+    spec.write_text("argument_specs: {main: {options: {}}}")
+    run = play(roles=["plain"], vars={"ansible_connection": "local"})
+    assert (CORES_OWN_DEPRECATION in run.output) == (core.name == "core-2.16")

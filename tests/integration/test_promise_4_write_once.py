@@ -121,7 +121,7 @@ def test_a_thousand_calls_with_expiries_and_503s_apply_each_write_once(router, p
     results = outcome["results"]
     applied = Counter(int(seen.target.rpartition("=")[2]) for seen in router.applied)
     succeeded = {number for number, result in enumerate(results) if result["changed"]}
-    failed = {number for number, result in enumerate(results) if result.get("failed")}
+    failed = {number for number, result in enumerate(results) if "msg" in result}
     assert len(results) == 1000
     assert set(applied.values()) == {1}
     assert succeeded <= applied.keys()

@@ -129,7 +129,7 @@ def test_a_config_that_can_never_match_is_reported(router, play):
     causes = ["Make them agree", "dictionary", "config", "nothing at"]
     assert [cause in result["msg"] for cause, result in zip(causes, run, strict=False)] == [True] * 4
     assert [result["changed"] for result in run] == [False, False, False, True, True]
-    assert "still differs in: host-name" in " ".join(run.output.split())
+    assert "stilldiffersin:host-name" in "".join(run.output.split())
 
 
 def test_an_interface_name_may_hold_slashes(router, play):

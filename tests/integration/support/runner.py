@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -14,6 +15,8 @@ from tests.simulator.inventory import ansible_environment, write_inventory
 from tests.simulator.router import PASSWORD
 
 SUPPORT = Path(__file__).parent
+# 2.16 gives this for the task that it makes of any role's argument specs; test_examples shows that.
+CORES_OWN_DEPRECATION = "Using a mapping for `action`"
 
 
 class Run(list):
@@ -74,7 +77,8 @@ class Runner:
         assert bool(status) == fails, run.output
         for forbidden in (PASSWORD, "Traceback (most", "Bug in iosxe.rest"):
             assert forbidden not in run.output, run.output
-        assert "[DEPRECATION WARNING]" not in run.output, run.output
+        excused = CORES_OWN_DEPRECATION if self.core.name == "core-2.16" else None
+        assert set(re.findall(r"\[DEPRECATION WARNING\]: (.{0,28})", run.output)) <= {excused}, run.output
         return run
 
     def keepers(self):
@@ -90,6 +94,7 @@ class Runner:
         if self.process and self.process.poll() is None:
             self.process.kill()
             self.process.wait()
+        eventually(lambda: not self.keepers())
 
 
 def _environment(process):
