@@ -40,5 +40,7 @@ simulator: .build/demo/ready
 benchmark: .build/dev/ready .build/core-2.19/ready
 	"$(DEV)/python" -m tests.benchmark $(ARGS)
 
+.build/dev/ready: tests/unit/requirements.txt
+
 .build/%/ready: tools/requirements/%.txt tools/environment.py
 	@$(PYTHON) tools/environment.py $*

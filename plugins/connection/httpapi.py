@@ -51,6 +51,10 @@ class Connection(KeeperHost, NetworkConnectionBase):
     def get_option(self, *args: Any, **kwargs: Any) -> Any:
         return self.httpapi.get_option(*args, **kwargs)
 
+    def send_request(self, data: object, **message_kwargs: Any) -> Any:
+        """For action plugins, as under ansible.netcommon's connection."""
+        return self.httpapi.send_request(data, **message_kwargs)
+
     def _connect(self) -> Connection:
         """Nothing to do: the keeper connects when a call needs it."""
         return self

@@ -7,11 +7,9 @@ from __future__ import annotations
 from typing import Any
 
 from ._deadline import Deadline
-from ._request import BASE, Request
+from ._request import ORDINARY_READ, Request
 from ._session import Session
 from ._token import DEVICE_TOKEN, IDLE_PERIOD, TOKENS, Token
-
-ORDINARY_READ = Request("GET", f"{BASE}/global/host-name")
 
 
 def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str, Any]:

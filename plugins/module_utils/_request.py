@@ -12,7 +12,7 @@ from typing import Any
 from urllib.parse import quote, unquote, urlencode
 
 from ._secrets import HIDDEN
-from ._text import decode_saved, tidy
+from ._text import parse_json, saved_text, tidy
 from .errors import RestError
 
 BASE = "/api/v1"
@@ -23,6 +23,8 @@ _ORIGIN = re.compile(r"^https?://[^/?]*", re.IGNORECASE)
 # The guide's links leave out the "v1".
 _BASE_PREFIX = re.compile(r"^api(/v1)?(/|$)")
 _BARE_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})")
+# Also after a comment or other debris, which must then be reported and not sent as plain text.
+_MEANT_AS_JSON = re.compile(r'\A\s*[\[{]|\{\s*"')
 _HEADER_NAME = re.compile(r"[A-Za-z0-9!#$%&'*+.^_`|~-]+")
 _CREDENTIAL_HEADERS = ("authorization", "cookie", "proxy-authorization", "x-auth-token")
 _FRAMING_HEADERS = ("content-length", "host", "transfer-encoding")
@@ -43,14 +45,19 @@ class Request:
         return f"{self.method} {self.target.partition('?')[0]}"
 
 
+# Harmless, needs a token, and every router has it.
+ORDINARY_READ = Request("GET", f"{BASE}/global/host-name")
+
+
 def prepare(method: object, path: object, body: object = None, query: object = None, headers: object = None) -> Request:
     verb = tidy(method).upper()
     if verb not in _METHODS:
         raise RestError(f"method must be one of {', '.join(_METHODS)}, not {verb!r}.")
     target = api_target(path)
-    all_headers = {"accept": "text/plain"} if target == f"{BASE}/{RUNNING_CONFIG}" else {}
+    is_config = target == f"{BASE}/{RUNNING_CONFIG}"
+    all_headers = {"accept": "text/plain"} if is_config else {}
     all_headers.update(_headers(headers))
-    text, content_type = _body(body, all_headers.get("content-type"))
+    text, content_type = _body(body, all_headers.get("content-type"), is_config)
     if HIDDEN in text:
         raise RestError(
             f"The body contains {HIDDEN}, which stands for a secret that was taken out of a reply. "
@@ -77,21 +84,6 @@ def api_target(path: object) -> str:
     if {".", ".."} & set(unquote(location).split("/")):
         raise RestError("path contains a '.' or '..' segment. Give the resource's own path.")
     return f"{BASE}/{_escape(location, '/:@,+=')}{mark}{_escape(query, '/:@,+=&?')}"
-
-
-def saved_text(text: str, name: str) -> str:
-    """Text that may have come from a file, whose undecodable bytes Ansible passes on as surrogates."""
-    try:
-        return decode_saved(text.encode("utf-8", "surrogateescape"))
-    except UnicodeError:
-        raise RestError(f"{name} is not valid UTF-8. Save its file as UTF-8.") from None
-
-
-def parse_json(text: str, name: str) -> Any:
-    try:
-        return json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise RestError(f"{name} is not valid JSON: {error}.") from None
 
 
 def _escape(text: str, safe: str) -> str:
@@ -140,7 +132,7 @@ def header_value(value: object, name: str) -> str:
     return text
 
 
-def _body(body: object, content_type: str | None) -> tuple[str, str]:
+def _body(body: object, content_type: str | None, is_config: bool) -> tuple[str, str]:
     """The body's text and its content type."""
     if body is None:
         return "", ""
@@ -152,7 +144,7 @@ def _body(body: object, content_type: str | None) -> tuple[str, str]:
         return saved_text(body, "body"), content_type or "application/json"
     text = saved_text(body, "body")
     if content_type is None:
-        content_type = "application/json" if text.lstrip().startswith(("{", "[")) else "text/plain"
+        content_type = "application/json" if not is_config and _MEANT_AS_JSON.search(text) else "text/plain"
     if text and "json" in content_type.lower():
         parse_json(text, "body")
     return text, content_type

@@ -5,6 +5,10 @@
 from __future__ import annotations
 
 import codecs
+import json
+from typing import Any
+
+from .errors import RestError
 
 BOM = "\ufeff"
 UTF16_BOMS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
@@ -22,3 +26,18 @@ def tidy(value: object) -> str:
 def decode_saved(data: bytes) -> str:
     """Decode a file's content by its byte-order mark, and as UTF-8 if it has none."""
     return data.decode("utf-16" if data.startswith(UTF16_BOMS) else "utf-8-sig")
+
+
+def saved_text(text: str, name: str) -> str:
+    """Text that may have come from a file, whose undecodable bytes Ansible passes on as surrogates."""
+    try:
+        return decode_saved(text.encode("utf-8", "surrogateescape"))
+    except UnicodeError:
+        raise RestError(f"{name} is not valid UTF-8. Save its file as UTF-8.") from None
+
+
+def parse_json(text: str, name: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise RestError(f"{name} is not valid JSON: {error}.") from None

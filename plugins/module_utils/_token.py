@@ -45,7 +45,7 @@ class Token:
         )
         return cls(
             secret=tidy(secret) if _SECRET.fullmatch(tidy(secret)) else "",
-            opaque_id=_opaque_id(link),
+            opaque_id=_opaque_id(link) or _opaque_id(link.rstrip("/").rpartition("/")[2]),
             link=link,
             kind=kind,
             expiry_time=expiry_time,

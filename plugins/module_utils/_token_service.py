@@ -10,6 +10,7 @@ from ._deadline import Deadline
 from ._reply import Response, StatusError
 from ._request import Request
 from ._session import Session
+from ._text import tidy
 from ._token import TOKENS, Token, parse_link, parse_secret
 from .errors import RestError
 
@@ -83,7 +84,8 @@ class TokenService:
         """The token at ``link``, and the token with which the router let us read it."""
         opaque_id = parse_link(link)
         ours = [token for token in reversed(self._ledger.handed_out) if token.opaque_id == opaque_id]
-        wanted = Token(opaque_id=opaque_id, link=ours[0].link if ours else str(link) if "/" in str(link) else "")
+        full_link = tidy(link) if "/" in tidy(link) else ""
+        wanted = Token(opaque_id=opaque_id, link=ours[0].link if ours else full_link)
         request = wanted.request("GET")
         given = self._given(token_id)
         given_is_ours = given is not None and any(token.secret == given.secret for token in ours)

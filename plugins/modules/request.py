@@ -28,8 +28,8 @@ options:
   body:
     description:
       - A dictionary or a list is sent as JSON.
-      - A string is sent as JSON if it starts with a brace or a bracket, and otherwise as C(text/plain).
-        A C(Content-Type) in O(headers) overrides that.
+      - A string is sent as JSON if it looks like JSON, and must then be valid. Other strings, and any for
+        V(global/running-config), are sent as C(text/plain). A C(Content-Type) in O(headers) overrides that.
     type: raw
   query:
     description: Parameters for the query string.

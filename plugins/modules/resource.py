@@ -98,9 +98,10 @@ from ..module_utils._module import Params, Result, failure, run_as_module
 from ..module_utils._objects import Object, differing, matches, updated
 from ..module_utils._own_client import OwnClient
 from ..module_utils._reply import StatusError, complaint
-from ..module_utils._request import BASE, api_target, parse_json, saved_text
+from ..module_utils._request import BASE, api_target
 from ..module_utils._secret_fields import secret_values, without_secrets
 from ..module_utils._secrets import hide_all
+from ..module_utils._text import parse_json, saved_text
 from ..module_utils.errors import RestError
 
 SPEC = {

@@ -7,9 +7,9 @@ from __future__ import annotations
 import base64
 from typing import Any
 
-from ..module_utils._auth_check import ORDINARY_READ, examine
+from ..module_utils._auth_check import examine
 from ..module_utils._deadline import Deadline
-from ..module_utils._request import prepare
+from ..module_utils._request import ORDINARY_READ, prepare
 from ..module_utils._session import Session
 from ..module_utils._token import Token
 from ..module_utils._token_service import TokenService

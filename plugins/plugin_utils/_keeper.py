@@ -2,8 +2,9 @@
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
 """The keeper: the one process of a playbook run that holds its tokens and connections.
 
-It imports nothing of Ansible. It listens on a control socket, which it inherits, and on one socket
-for each set of connection options, so a call's socket alone says whom the call is for.
+It imports nothing of Ansible, and this collection only by relative imports. It listens on a control
+socket, which it inherits, and on one socket for each set of connection options, so a call's socket
+alone says whom the call is for.
 """
 
 from __future__ import annotations

@@ -27,6 +27,14 @@ from ._sockets import listen
 _RUN_FOLDER = Path(constants.DEFAULT_LOCAL_TMP)
 _SOCKET_FOLDER = os.path.abspath(os.path.expanduser(constants.PERSISTENT_CONTROL_PATH_DIR))
 
+# Without Ansible's loader, the name ansible_collections could lead to another copy of this collection, or to none.
+# So the keeper imports this very plugins folder under a name of its own.
+_KEEPER = "iosxe_rest.plugin_utils._keeper"
+_BOOTSTRAP = (
+    "import runpy, sys, types; package = sys.modules['iosxe_rest'] = types.ModuleType('iosxe_rest'); "
+    "package.__path__ = [sys.argv.pop(1)]; runpy.run_module(sys.argv.pop(1), run_name='__main__')"
+)
+
 
 def attach(host: str, options: dict[str, Any]) -> str:
     """The socket on which calls are made with these options, for the inventory host ``host``."""
@@ -72,12 +80,12 @@ def _socket_path(*purpose: object) -> str:
 
 def _start_keeper(errors: Path) -> None:
     playbook = multiprocessing.parent_process() or multiprocessing.current_process()
-    collections_folder = Path(__file__).parents[5]
-    python_path = os.pathsep.join([str(collections_folder), *map(os.path.abspath, filter(None, sys.path))])
+    command = [sys.executable, "-W", "ignore", "-c", _BOOTSTRAP, str(Path(__file__).parents[1]), _KEEPER]
+    python_path = os.pathsep.join(map(os.path.abspath, filter(None, sys.path)))
     # The socket listens before the keeper runs, so the first call simply waits for it.
     with listen(_socket_path()) as control, errors.open("wb") as stderr:
         subprocess.Popen(  # pylint: disable=consider-using-with
-            [sys.executable, "-W", "ignore", "-m", f"{__package__}._keeper", str(control.fileno()), str(playbook.pid)],
+            [*command, str(control.fileno()), str(playbook.pid)],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=stderr,

@@ -57,7 +57,7 @@ def new_router(ca, dialect):
     started = []
 
     def start(identity=None, **options):
-        started.append(Router(identity or modern(ca, "127.0.0.1", "::1", "localhost"), dialect=dialect, **options))
+        started.append(Router(identity or modern(ca, "127.0.0.1", "localhost"), dialect=dialect, **options))
         return started[-1]
 
     yield start

@@ -64,3 +64,19 @@ def test_our_modules_work_with_async(router, play):
 def test_our_connection_ignores_ansible_network_os(router, play):
     play(get(), vars={"ansible_connection": "iosxe.rest.httpapi", "ansible_network_os": "cisco.ios.ios"})
     assert (router.logins, router.live_tokens) == (1, [])
+
+
+def test_their_action_plugin_can_call_the_connection(router, play):
+    _ours, theirs = play(get(), task("other.demo.action_call", {"path": HOST_NAME}))
+    assert (theirs["reply"]["json"]["host-name"], router.logins, router.live_tokens) == ("r1", 1, [])
+
+
+def test_variables_that_are_set_for_cli_tasks_do_no_harm(router, play):
+    play.variables.update(ansible_become=True, ansible_become_method="ansible.netcommon.enable", ansible_port=22)
+    play(
+        get(),
+        task("other.demo.client_call", {"path": HOST_NAME}),
+        collections=["iosxe.rest"],
+        post_tasks=[{"token_info": {}}],
+    )
+    assert (router.logins, len(router.seen("GET")), router.live_tokens) == (1, 3, [])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import pytest
 
+from tests.simulator.certificates import modern
 from tests.simulator.inventory import host_vars
 from tests.simulator.messages import Answer, json_answer
 from tests.simulator.router import TOKENS
@@ -47,9 +48,9 @@ def test_two_routers_with_one_address_behind_two_proxies_are_kept_apart(router, 
     assert_only_own_tokens(router, other)
 
 
-def test_a_delegate_with_an_older_spelling_of_its_address_gets_the_request(router, new_router, play):
-    other = new_router(host="::1")
-    play.hosts = {"localhost": {"ansible_httpapi_port": router.port}, "b": {"ansible_ssh_host": "::1"}}
+def test_a_delegate_with_an_older_spelling_of_its_address_gets_the_request(router, new_router, play, ca):
+    other = new_router(modern(ca, "127.0.0.2"), host="127.0.0.2")
+    play.hosts = {"localhost": {"ansible_httpapi_port": router.port}, "b": {"ansible_ssh_host": "127.0.0.2"}}
     play.hosts["b"]["ansible_httpapi_port"] = other.port
     play(get(delegate_to="b"), hosts="localhost")
     assert (router.requests, other.logins, other.live_tokens) == ([], 1, [])

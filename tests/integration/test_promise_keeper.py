@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import signal
+import subprocess
 
 import pytest
 
-from tests.simulator.inventory import host_vars
+from tests.simulator.inventory import host_vars, write_inventory
 
 from .support.runner import eventually
 from .support.tasks import HOST_NAME, get, rename, shell, task, then, tolerated
@@ -64,3 +65,19 @@ def test_a_keeper_that_dies_during_a_call_repeats_a_read_and_not_a_write(router,
 def test_a_retried_task_uses_the_one_login(router, play):
     (result,) = play(get(register="reply", until="reply.attempts == 3", retries=5, delay=0))
     assert (result["attempts"], router.logins, router.live_tokens) == (3, 1, [])
+
+
+def test_the_keeper_runs_this_copy_whatever_else_is_on_pythons_path(router, play):
+    other = play.folder / "site/ansible_collections/__init__.py"
+    other.parent.mkdir(parents=True)
+    other.touch()
+    play.environment["PYTHONPATH"] = "site"
+    play(get())
+    assert (router.logins, router.live_tokens) == (1, [])
+
+
+def test_an_ad_hoc_command_logs_in_and_out(router, play):
+    inventory = write_inventory(play.folder, play.hosts, play.variables)
+    command = [play.core / "bin/ansible", "all", "-i", inventory, "-m", "iosxe.rest.request", "-a", f"path={HOST_NAME}"]
+    subprocess.run(command, env=play.environment, stdin=subprocess.DEVNULL, capture_output=True, check=True)
+    assert [seen.method for seen in router.requests] == ["POST", "GET", "DELETE"]

@@ -36,6 +36,10 @@ def test_no_link_leads_anywhere_but_to_one_token(parts):
     assert not set(target) & set("?# \r\n")
 
 
+def test_a_routers_link_of_an_unknown_form_still_gives_its_last_segment():
+    assert Token.from_json({"link": "https://r1/api/v2/tokens/7/"}).request("DELETE").target == f"{TOKENS}/7"
+
+
 def test_a_secret_given_as_the_link_is_refused_and_not_repeated():
     with pytest.raises(RestError, match="token_id") as caught:
         parse_link("A" * 43 + "=")
@@ -72,4 +76,7 @@ def test_any_idle_period_counts_from_now(hours, minutes, seconds):
 def test_any_reply_gives_a_secret_that_is_fit_for_a_header(data):
     token = Token.from_json(data)
     assert all("!" <= character <= "~" for character in token.secret)
-    assert "secret=" not in repr(token).partition("opaque_id=")[0]
+
+
+def test_a_tokens_repr_leaves_out_its_secret():
+    assert "1ZA23BC" not in repr(Token("1ZA23BC"))
