@@ -49,6 +49,11 @@ def test_bodies(body, headers, sent, content_type):
     assert (request.body, request.headers.get("content-type")) == (sent, content_type)
 
 
+def test_a_configuration_is_text_even_if_it_holds_json():
+    request = prepare("PUT", "global/running-config", 'banner motd ^C{"site": 7}^C')
+    assert request.headers == {"accept": "text/plain", "content-type": "text/plain"}
+
+
 def as_ansible_reads_it(text, encoding):
     return text.encode(encoding).decode("utf-8", "surrogateescape")
 
@@ -59,8 +64,13 @@ def test_a_body_saved_as_utf_16_is_read():
 
 @pytest.mark.parametrize(
     ("body", "cause"),
-    [(as_ansible_reads_it('{"a": "\u00e4"}', "cp1252"), "UTF-8"), ('{"a": 1,}', "line 1"), ([float("nan")], "JSON")],
-    ids=["code page", "syntax", "nan"],
+    [
+        (as_ansible_reads_it('{"a": "\u00e4"}', "cp1252"), "UTF-8"),
+        ('{"a": 1,}', "line 1"),
+        ('// saved today\n{"a": 1}', "not valid JSON"),
+        ([float("nan")], "JSON"),
+    ],
+    ids=["code page", "syntax", "comment", "nan"],
 )
 def test_an_ambiguous_or_broken_body_is_refused(body, cause):
     with pytest.raises(RestError, match=cause):
