@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -77,7 +78,11 @@ def sanity(stage: Stage) -> None:
 
 
 def units(stage: Stage) -> None:
-    stage.run("ansible-test", "units", "--python", PYTHON)
+    # ansible-test puts its Python's path into a shebang line, where a space would break it.
+    with tempfile.TemporaryDirectory() as name:
+        link = Path(name, "dev")
+        link.symlink_to(sys.prefix)
+        stage.run(link / "bin/python", link / "bin/ansible-test", "units", "--python", PYTHON)
 
 
 def publishing(stage: Stage) -> None:

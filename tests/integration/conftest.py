@@ -22,10 +22,13 @@ def pytest_addoption(parser):
 
 
 @pytest.fixture(scope="session")
-def core(request):
+def core(request, tmp_path_factory):
+    """By way of a link, since 2.16 cannot run modules with a Python that has a space in its path."""
     folder = inventory.ROOT / f".build/core-{request.config.getoption('core')}"
     assert (folder / "ready").exists(), f"Run: make {folder.relative_to(inventory.ROOT)}/ready"
-    return folder
+    link = tmp_path_factory.mktemp("core") / folder.name
+    link.symlink_to(folder)
+    return link
 
 
 @pytest.fixture(scope="session")

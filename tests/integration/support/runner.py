@@ -60,7 +60,7 @@ class Runner:
             (self.folder / name).write_text("")
         with open(self.folder / "output.txt", "wb") as output:
             self.process = subprocess.Popen(  # pylint: disable=consider-using-with
-                [self.core / "bin/ansible-playbook", "-i", inventory, plays, *args],
+                [self.core / "bin/python", self.core / "bin/ansible-playbook", "-i", inventory, plays, *args],
                 env=self.environment,
                 cwd=self.folder,
                 stdin=subprocess.DEVNULL,
