@@ -98,7 +98,7 @@ from ..module_utils._module import Params, Result, failure, run_as_module
 from ..module_utils._objects import Object, differing, matches, updated
 from ..module_utils._own_client import OwnClient
 from ..module_utils._reply import StatusError, complaint
-from ..module_utils._request import BASE, api_target
+from ..module_utils._request import BASE, api_target, prepare
 from ..module_utils._secret_fields import secret_values, without_secrets
 from ..module_utils._secrets import hide_all
 from ..module_utils._text import parse_json, saved_text
@@ -149,7 +149,9 @@ def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
 
 
 def _config(given: object, path: str) -> Object:
-    config = parse_json(saved_text(given, "config"), "config") if isinstance(given, str) else given
+    # By way of JSON, so that YAML's dates and numeric keys are compared as the router will get them.
+    text = saved_text(given, "config") if isinstance(given, str) else prepare("PUT", path, given).body.decode()
+    config = parse_json(text, "config") if text else None
     if not isinstance(config, dict):
         raise RestError("config must be a dictionary.")
     parent, name = _split(path)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import json
 
 import pytest
@@ -75,6 +76,12 @@ def test_values_are_compared_as_the_router_would(router, play):
     run = play(*(resource(path, config) for config in (*same, {"description": "core"}, {"description": None})))
     assert [result["changed"] for result in run] == [False] * 4 + [True] * 2
     assert [seen.json["description"] for seen in router.applied] == ["core", ""]
+
+
+def test_yamls_dates_and_numeric_keys_are_compared_as_text(router, play):
+    router.inject("GET", answer=json_answer({"10": "a", "since": "2017-03-07"}))
+    (result,) = play(resource("acl/7", {10: "a", "since": datetime.date(2017, 3, 7)}))
+    assert (result["changed"], writes(router)) == (False, [])
 
 
 def test_a_write_only_key_goes_with_every_write_and_never_shows(router, play):
