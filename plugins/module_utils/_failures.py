@@ -111,7 +111,8 @@ def _unreachable(chain: list[BaseException], address: Address, tls: TlsPolicy) -
             other = "Check ansible_httpapi_ciphers, and whether it wants ansible_httpapi_client_cert."
             advice = other if tls.legacy else f"{_LEGACY} {other}"
             return f"The TLS handshake with {address} failed ({_reason(cause)}). {advice}"
-    return f"Cannot reach {address} ({_reason(chain[-1])}). Check ansible_host and ansible_httpapi_port."
+    suspects = "https_proxy" if address.proxy else "ansible_host and ansible_httpapi_port"
+    return f"Cannot reach {address} ({_reason(chain[-1])}). Check {suspects}."
 
 
 def _reason(error: BaseException) -> str:

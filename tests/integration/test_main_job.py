@@ -37,7 +37,7 @@ def test_a_play_logs_in_once_and_out_once_and_prints_no_secret(router, play):
         assert secret not in run.output
 
 
-def test_a_made_token_outlives_the_play_and_is_invalidated_once(router, play):
+def test_a_made_token_outlives_the_play_and_is_invalidated_once(router, play, dialect):
     url = f"https://127.0.0.1:{router.port}/api/v1/{HOST_NAME}"
     uri = {"url": url, "ca_path": "{{ ansible_httpapi_ca_path }}", "headers": {"X-auth-token": LINK_AND_ID["token_id"]}}
     plain = task("ansible.builtin.uri", uri, vars={"ansible_connection": "local"}, delegate_to="r1")
@@ -49,7 +49,9 @@ def test_a_made_token_outlives_the_play_and_is_invalidated_once(router, play):
     assert router.seen("GET")[-1].token == secret
 
     absent = task("token", {"state": "absent", "link": made["token"]["link"], "token_id": secret})
-    assert [result["changed"] for result in play(absent, absent)] == [True, False]
+    run = play(absent, absent)
+    assert [result["changed"] for result in run] == [True, False]
+    assert ("[WARNING]: The router refused token_id" in run.output) == (dialect == "guide")
     assert router.live_tokens == []
 
 

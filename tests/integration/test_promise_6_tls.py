@@ -128,6 +128,33 @@ def test_the_proxy_is_used_as_told_and_sees_no_router_credential(
     assert (router.logins, router.live_tokens) == (1, [])
 
 
+def test_a_proxy_may_itself_speak_tls(router, play, new_proxy):
+    proxys_ca = trustme.CA()
+    proxy = new_proxy(router, 200, modern(proxys_ca, "127.0.0.1", "localhost").context)
+    play.environment["https_proxy"] = proxy.url
+    (refused,) = play(get(), fails=True)
+    assert ("https_proxy" in refused["msg"], proxy.connects) == (True, []), refused["msg"]
+    proxys_ca.cert_pem.write_to_path(play.folder / "proxy.pem")
+    # By name: urllib3 1 cannot check a proxy's certificate against an address.
+    play.environment.update(
+        SSL_CERT_FILE=str(play.folder / "proxy.pem"), https_proxy=proxy.url.replace("127.0.0.1", "localhost")
+    )
+    play(get(), get(vars={PIN: router.identity.fingerprint}), get(vars=UNCHECKED))
+    assert (len(proxy.connects), router.logins, router.live_tokens) == (3, 3, [])
+
+
+def test_the_ca_may_be_in_a_folder(new_router, play):
+    ca = trustme.CA(organization_name="Test", organization_unit_name="Folder")
+    router = new_router(modern(ca, "127.0.0.1"))
+    (play.folder / "cas").mkdir()
+    play.hosts = {"r1": {**host_vars(router), "ansible_httpapi_ca_path": "cas"}}
+    play(get(), fails=True)
+    # OpenSSL looks a CA up by the hash of its subject.
+    ca.cert_pem.write_to_path(play.folder / "cas/9a99304b.0")
+    play(get())
+    assert (router.logins, router.live_tokens) == (1, [])
+
+
 def test_a_refusing_proxy_is_named_without_its_password(router, play, new_proxy):
     play.environment["https_proxy"] = new_proxy(router, 407).url.replace("//", "//user:hunter2@")
     (refused,) = play(get(), fails=True)

@@ -12,12 +12,14 @@ from contextlib import suppress
 class Proxy(socketserver.ThreadingTCPServer):
     daemon_threads = True
 
-    def __init__(self, router, status=200):
+    def __init__(self, router, status=200, context=None):
         super().__init__(("127.0.0.1", 0), _Tunnel)
+        if context:
+            self.socket = context.wrap_socket(self.socket, server_side=True)
         self.router = router
         self.status = status
         self.connects = []
-        self.url = f"http://127.0.0.1:{self.server_address[1]}"
+        self.url = f"{'https' if context else 'http'}://127.0.0.1:{self.server_address[1]}"
         threading.Thread(target=self.serve_forever, args=(0.05,), daemon=True).start()
 
 
