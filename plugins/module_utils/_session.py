@@ -84,7 +84,8 @@ class Session:
             return held
         with self._turn_to_log_in(deadline):
             # First the DELETE, then the login: a router may answer the login with the very same token.
-            if stale and self.forget(stale):
+            if stale and self.held is stale:
+                self.forget(stale)
                 self._delete(stale, Deadline(min(LOGOUT_SECONDS, deadline.remaining / 3)))
             held = self.held = self.held or self._login(deadline)
             return held
@@ -97,14 +98,12 @@ class Session:
             self._require_open()
             return token
 
-    def forget(self, token: Token) -> bool:
-        """Drop a token that is gone. True if it was the connection's."""
+    def forget(self, token: Token) -> None:
+        """Drop a token that is gone."""
         with self._guard:
             self._retired = [other for other in self._retired if other.secret != token.secret]
-            was_held = self.held is not None and self.held.secret == token.secret
-            if was_held:
+            if self.held and self.held.secret == token.secret:
                 self.held = None
-        return was_held
 
     def logout(self) -> None:
         """Delete our tokens. Never logs in and never raises; what fails is tried again by the next logout."""
