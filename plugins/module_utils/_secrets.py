@@ -18,6 +18,7 @@ HIDDEN = "VALUE_HIDDEN_BY_IOSXE_REST"
 # A shorter password, such as "cisco", also occurs by chance in a router's data.
 _DISTINCTIVE_LENGTH = 8
 _WHOLE_WORD_BELOW = 6
+_FIELD_NAME = re.compile("[a-z-]+")
 _PLAIN = re.compile("[A-Za-z0-9]+")
 _PASSWORD_LABEL = re.compile(r"(password|secret|key)( \d)?[\"':= ]+$", re.IGNORECASE)
 
@@ -41,9 +42,12 @@ class Secrets:
     def hide_in_data(self, value: Any, label: str = "") -> Any:
         """Hide in JSON data, where a short password counts only after a word such as "password"."""
         if isinstance(value, dict):
-            return {self.hide_tokens(key): self.hide_in_data(item, f"{key}:") for key, item in value.items()}
+            return {self._hide_in_key(key): self.hide_in_data(item, f"{key}:") for key, item in value.items()}
         if isinstance(value, list):
             return [self.hide_in_data(item, label) for item in value]
+        if type(value) is int:
+            digits = self.hide_in_data(str(value), label)
+            return digits if HIDDEN in digits else value
         if not isinstance(value, str):
             return value
 
@@ -65,8 +69,12 @@ class Secrets:
         text = hide(reply.text) if value == reply.json else json.dumps(value, ensure_ascii=False)
         return Reply(reply.status, hide(reply.headers), value, text)
 
+    def _hide_in_key(self, key: str) -> str:
+        """A password such as "password" must not take the API's field names with it."""
+        return self.hide_tokens(key) if _FIELD_NAME.fullmatch(key) else str(self.hide_in_data(key))
+
     def _hide_everywhere(self, value: Any) -> Any:
-        return hide_all(value, self._tokens | self._passwords)
+        return self.hide_in_data(hide_all(value, self._tokens | self._passwords))
 
 
 def hide_all(value: Any, secrets: Iterable[str]) -> Any:

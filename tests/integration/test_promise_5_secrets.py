@@ -59,6 +59,22 @@ def test_a_router_that_echoes_secrets_gets_none_printed(router, play):
     assert run[5]["json"] == {"echo": " ".join([HIDDEN] * 6)}
 
 
+@pytest.mark.parametrize("status", [200, 400])
+def test_a_secret_is_hidden_as_a_json_key_or_number_too(router, play, status):
+    router.device.users[USER]["password"] = play.variables["ansible_password"] = "90817263"
+    echo = {"was 90817263": 1, "pin": 90817263, "privilege": 15}
+    router.inject("GET", answer=lambda seen: json_answer({seen.token: "refused", **echo}, status))
+    run = play(tolerated(get()), args=["-v"])
+    assert run[0]["json"] == {HIDDEN: "refused", f"was {HIDDEN}": 1, "pin": HIDDEN, "privilege": 15}
+    assert not any(secret in run.output for secret in ("90817263", *router.tokens.ever_issued))
+
+
+def test_the_password_password_leaves_field_names_alone(router, play):
+    router.device.users[USER]["password"] = play.variables["ansible_password"] = "password"
+    router.inject("GET", answer=json_answer({"password": "password"}))
+    assert play(get())[0]["json"] == {"password": HIDDEN}
+
+
 def test_other_peoples_tokens_are_hidden_too(router, play):
     play(task("token"))
     (foreign,) = router.live_tokens
