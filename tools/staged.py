@@ -21,18 +21,23 @@ subprocess.check_call([sys.executable, "-m", "pip", "install", *wanted])
 """
 
 
+def copy_work_tree(folder: Path) -> None:
+    """Copy the files that git does not ignore, committed or not, into a new repository at ``folder``."""
+    listing = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
+    for file in subprocess.check_output(listing, cwd=ROOT, text=True).split("\0"):
+        if (ROOT / file).is_file():
+            (folder / file).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / file, folder / file)
+    subprocess.run(["git", "init", "--quiet", folder], check=True)
+
+
 class Stage:
     def __init__(self, name: str) -> None:
         self.base = ROOT / ".build/stage" / name
         self.folder = self.base / "ansible_collections/iosxe/rest"
         shutil.rmtree(self.base, ignore_errors=True)
-        listing = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
-        for file in subprocess.check_output(listing, cwd=ROOT, text=True).split("\0"):
-            if (ROOT / file).is_file():
-                (self.folder / file).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy(ROOT / file, self.folder / file)
-        # The tools ask git for the files, and the outer repository ignores all of these.
-        subprocess.run(["git", "init", "--quiet", self.folder], check=True)
+        # A repository of its own: the tools ask git for the files, and the outer one ignores all of these.
+        copy_work_tree(self.folder)
         HOME.mkdir(exist_ok=True)
         self.environment = {
             **os.environ,

@@ -7,15 +7,15 @@ from __future__ import annotations
 from typing import Any
 
 from ._deadline import Deadline
-from ._request import ORDINARY_READ, Request
+from ._request import ORDINARY_READ
 from ._session import Session
-from ._token import DEVICE_TOKEN, IDLE_PERIOD, TOKENS, Token
+from ._token import DEVICE_TOKEN, IDLE_PERIOD, LISTING, Token
 
 
 def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str, Any]:
     """What was not tried is None in the report."""
     own, reading = session.call(lambda token: token.request("GET"), deadline)
-    listing = session.send_as(own, Request("GET", TOKENS), deadline)
+    listing = session.send_as(own, LISTING, deadline)
     report = {
         **_dialect(own),
         "tls_version": reading.tls_version,

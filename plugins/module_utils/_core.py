@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The parts of ansible-core that are private or that differ between its versions.
+"""The parts of ansible-core that are private, or that not every version offers to modules.
 
 Each has a playbook test, named here, that fails if a core changes it.
 """

@@ -45,7 +45,7 @@ class Request:
         return f"{self.method} {self.target.partition('?')[0]}"
 
 
-# Harmless, needs a token, and every router has it.
+# Harmless, needs a token, and was seen on routers.
 ORDINARY_READ = Request("GET", f"{BASE}/global/host-name")
 
 

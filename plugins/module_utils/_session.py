@@ -76,7 +76,7 @@ class Session:
 
     def send_as(self, token: Token, request: Request, deadline: Deadline) -> Response:
         self._require_open()
-        return self.transport.send(request, {"X-auth-token": token.secret}, deadline)
+        return self.transport.send(request, token.header, deadline)
 
     def token(self, deadline: Deadline, stale: Token | None = None) -> Token:
         """The connection's token, from a login if it has none or only ``stale``."""
@@ -201,8 +201,7 @@ class Session:
         if not self.logs_out or token.secret in self.ledger.spared or not token.opaque_id:
             return
         with suppress(RestError):
-            auth = {"X-auth-token": token.secret}
-            if self.transport.send_repeatable(token.request("DELETE"), auth, deadline).status < 500:
+            if self.transport.send_repeatable(token.request("DELETE"), token.header, deadline).status < 500:
                 return
         self._retire(token)
 

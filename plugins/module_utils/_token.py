@@ -16,6 +16,7 @@ from ._text import tidy
 from .errors import RestError
 
 TOKENS = f"{BASE}/auth/token-services"
+LISTING = Request("GET", TOKENS)
 DEVICE_TOKEN = re.compile(r"[A-Za-z0-9+/]{43}=")
 IDLE_PERIOD = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d)")
 # Not strptime, whose names of days and months follow the controller's locale.
@@ -51,6 +52,10 @@ class Token:
             expiry_time=expiry_time,
             expires_at=expires_at(expiry_time, datetime.now(timezone.utc)),
         )
+
+    @property
+    def header(self) -> dict[str, str]:
+        return {"X-auth-token": self.secret}
 
     def request(self, method: str) -> Request:
         """A request for this token's resource. Nothing of the link but the opaque id goes into it."""

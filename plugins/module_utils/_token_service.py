@@ -8,13 +8,11 @@ from dataclasses import replace
 
 from ._deadline import Deadline
 from ._reply import Response, StatusError
-from ._request import Request
 from ._session import Session
 from ._text import tidy
-from ._token import TOKENS, Token, parse_link, parse_secret
+from ._token import LISTING, Token, parse_link, parse_secret
 from .errors import RestError
 
-_LISTING = Request("GET", TOKENS)
 _NO_LISTING = "Routers may refuse to list their tokens. Ask for one token by its link."
 _LINK_NAMES_A_USER = (
     "The router refused token_id, so the token counts as gone. "
@@ -50,15 +48,15 @@ class TokenService:
 
     def list_all(self, token_id: object) -> list[Token]:
         given = self._given(token_id)
-        response = self._session.send_as(given, _LISTING, self._deadline) if given else None
+        response = self._session.send_as(given, LISTING, self._deadline) if given else None
         if response is None or (response.status == 401 and self._has_credentials()):
-            response = self._session.request(_LISTING, self._deadline)
+            response = self._session.request(LISTING, self._deadline)
         if not response.ok:
             advice = _NO_LISTING if response.status == 403 else response.advice
-            raise self._session.failure(_LISTING, replace(response, advice=advice))
+            raise self._session.failure(LISTING, replace(response, advice=advice))
         items = response.reply.json.get("items") if isinstance(response.reply.json, dict) else None
         if not isinstance(items, list):
-            raise RestError(f"The reply to {_LISTING} holds no list of tokens.", response.status)
+            raise RestError(f"The reply to {LISTING} holds no list of tokens.", response.status)
         return [self._parse(item) for item in items]
 
     def invalidate(self, link: object, token_id: object, check_mode: bool) -> bool:

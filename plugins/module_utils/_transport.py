@@ -5,7 +5,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from ._address import Address
@@ -49,9 +49,8 @@ class Transport:
         self, request: Request, auth: Mapping[str, str], deadline: Deadline, on_late: Late | None = None
     ) -> Response:
         drops = 0
-        pauses = _pauses()
+        pause = _FIRST_PAUSE
         while True:
-            pause = next(pauses)
             try:
                 response = self.send_once(request, auth, deadline, on_late)
             except Dropped as error:
@@ -66,6 +65,7 @@ class Transport:
                 if deadline.remaining < 2 * pause:
                     return replace(response, advice=f"It was retried for as long as {deadline} allows.")
             time.sleep(pause)
+            pause = min(2 * pause, _LONGEST_PAUSE)
 
     def send_once(
         self,
@@ -120,10 +120,3 @@ class Transport:
         outcome = Exchange(adapter, Request("GET", BASE), {}, deadline.remaining + 1).finish(deadline.remaining)
         errors = causes(outcome) if isinstance(outcome, Exception) else []
         return next((error.fingerprint for error in errors if isinstance(error, PinMismatch)), "unknown")
-
-
-def _pauses() -> Iterator[float]:
-    pause = _FIRST_PAUSE
-    while True:
-        yield pause
-        pause = min(2 * pause, _LONGEST_PAUSE)

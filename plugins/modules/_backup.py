@@ -63,11 +63,11 @@ _LATER_STAMP = re.compile(rb"^(?=!)" + _STAMP, re.MULTILINE)
 def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
     path = Path(params["folder"], params["name"].replace("%", "%25").replace("/", "%2F") + ".cfg")
     config = client.read_unmasked(RUNNING_CONFIG).body
-    *rest, last = _substance(config).rsplit(b"\n", 1)
-    if not rest or last != b"end":
+    substance = _substance(config)
+    if not substance.endswith(b"\nend"):
         raise RestError(f"The running configuration is empty or cut off: it has no final 'end'. {path} was left alone.")
     try:
-        differs = not path.exists() or _substance(path.read_bytes()) != _substance(config)
+        differs = not path.exists() or _substance(path.read_bytes()) != substance
         changed = differs or stat.S_IMODE(path.stat().st_mode) != _MODE
         if differs and not check_mode:
             _replace(path, config)

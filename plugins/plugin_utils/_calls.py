@@ -5,11 +5,13 @@
 from __future__ import annotations
 
 import base64
+from collections.abc import Callable
 from typing import Any
 
 from ..module_utils._auth_check import examine
 from ..module_utils._deadline import Deadline
-from ..module_utils._request import ORDINARY_READ, prepare
+from ..module_utils._reply import Response
+from ..module_utils._request import ORDINARY_READ, Request, prepare
 from ..module_utils._session import Session
 from ..module_utils._token import Token
 from ..module_utils._token_service import TokenService
@@ -33,22 +35,18 @@ class Calls:
         headers: object = None,
     ) -> dict[str, Any]:
         """For modules that import nothing from this collection. They judge every status but 401 themselves."""
-        return self.request(method, path, data, query, headers, [status for status in range(600) if status != 401])
+        response = self._send(prepare(method, path, data, query, headers), lambda answer: answer.status != 401)
+        return vars(self._secrets.hide_in_reply(response.reply))
 
     def request(
         self, method: object, path: object, body: object, query: object, headers: object, accept: list[int]
     ) -> dict[str, Any]:
         request = prepare(method, path, body, query, headers)
-        response = self._session.request(request, self._deadline)
-        if not (response.status in accept if accept else response.ok):
-            raise self._session.failure(request, response)
+        response = self._send(request, lambda answer: answer.status in accept if accept else answer.ok)
         return vars(self._secrets.hide_in_reply(response.reply))
 
     def read_unmasked(self, path: object) -> tuple[int, dict[str, str], str]:
-        request = prepare("GET", path)
-        response = self._session.request(request, self._deadline)
-        if not response.ok:
-            raise self._session.failure(request, response)
+        response = self._send(prepare("GET", path), lambda answer: answer.ok)
         return response.status, response.headers, base64.b64encode(response.body).decode()
 
     def hide(self, value: Any) -> Any:
@@ -77,6 +75,12 @@ class Calls:
         if not (response.ok or response.status in (401, 403)):
             raise self._session.failure(ORDINARY_READ, response)
         self._session.allow_renewal()
+
+    def _send(self, request: Request, accepts: Callable[[Response], bool]) -> Response:
+        response = self._session.request(request, self._deadline)
+        if not accepts(response):
+            raise self._session.failure(request, response)
+        return response
 
     def _describe(self, token: Token, reveal: bool) -> dict[str, Any]:
         details = {key: value and self._secrets.hide_tokens(value) for key, value in token.describe().items()}

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import shutil
 import subprocess
 import sys
 import tarfile
@@ -12,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.simulator.inventory import ROOT, ansible_environment, group_vars, host_vars
+from tools.staged import copy_work_tree
 
 from .support.examples import blocks
 
@@ -47,23 +47,10 @@ def tarball(run, core, folder):
 def git_url(run, folder):
     """A repository with the work tree's files, so that uncommitted changes are tested too."""
     source = folder / "source"
-    for name in run("git", "-C", ROOT, "ls-files", "--cached", "--others", "--exclude-standard").splitlines():
-        if (ROOT / name).exists():
-            (source / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(ROOT / name, source / name)
-    git = (
-        "git",
-        "-C",
-        source,
-        "-c",
-        "user.name=Test",
-        "-c",
-        "user.email=test@example.com",
-        "-c",
-        "commit.gpgsign=false",
-    )
-    for step in (("init",), ("add", "."), ("commit", "--message=Snapshot")):
-        run(*git, *step)
+    copy_work_tree(source)
+    settings = ("-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false")
+    run("git", "-C", source, "add", ".")
+    run("git", "-C", source, *settings, "commit", "--message=Snapshot")
     return f"git+file://{source}"
 
 
