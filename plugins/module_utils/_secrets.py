@@ -45,7 +45,7 @@ class Secrets:
             return {self._hide_in_key(key): self.hide_in_data(item, f"{key}:") for key, item in value.items()}
         if isinstance(value, list):
             return [self.hide_in_data(item, label) for item in value]
-        if type(value) is int:
+        if isinstance(value, int) and not isinstance(value, bool):
             digits = self.hide_in_data(str(value), label)
             return digits if HIDDEN in digits else value
         if not isinstance(value, str):
