@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..modules import _backup
-from ..plugin_utils._action import ModuleAction
+from ..plugin_utils.action import ModuleAction
 
 
 class ActionModule(ModuleAction):

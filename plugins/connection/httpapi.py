@@ -33,7 +33,7 @@ from typing import Any
 from ansible.plugins.connection import NetworkConnectionBase
 from ansible.plugins.loader import httpapi_loader
 
-from ..plugin_utils._host import KeeperHost
+from ..plugin_utils._worker.connection import KeeperHost
 
 
 class Connection(KeeperHost, NetworkConnectionBase):

@@ -35,8 +35,8 @@ from typing import Any
 
 from ansible.plugins.httpapi import HttpApiBase
 
-from ..module_utils import _rpc
-from ..plugin_utils._host import adopt
+from ..module_utils._wire import rpc
+from ..plugin_utils._worker.connection import adopt
 
 _PATH_OPTIONS = ("ca_path", "client_cert", "client_key")
 _PROXY_VARIABLES = ("https_proxy", "all_proxy", "no_proxy")
@@ -59,7 +59,7 @@ class HttpApi(HttpApiBase):
         self._task_environments = [layer for layer in layers if isinstance(layer, Mapping)]
 
     def send_request(self, data: object, **message_kwargs: Any) -> Any:
-        return _rpc.call(self.connection.socket_path, "send_request", data=data, **message_kwargs)
+        return rpc.call(self.connection.socket_path, "send_request", data=data, **message_kwargs)
 
     def keeper_options(self) -> dict[str, Any]:
         options: dict[str, Any] = self.get_options()

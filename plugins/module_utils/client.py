@@ -7,7 +7,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from . import _core, _reply, _rpc
+from ._wire import rpc
+from ._wire.reply import Reply
+from ._worker import ansible_core
 from .errors import RestError
 
 if TYPE_CHECKING:
@@ -26,7 +28,7 @@ class Client:
     @classmethod
     def from_module(cls, module: AnsibleModule) -> Self:
         """The client for the task's router. A wrong connection is reported by the first request."""
-        return cls(lambda: _core.socket_of(module))
+        return cls(lambda: ansible_core.socket_of(module))
 
     def request(
         self,
@@ -37,7 +39,7 @@ class Client:
         query: Mapping[str, Any] | None = None,
         headers: Mapping[str, Any] | None = None,
         status_code: Iterable[int] | None = None,
-    ) -> _reply.Reply:
+    ) -> Reply:
         """Make one call, and return its reply: ``status``, ``headers``, ``json`` and ``text``.
 
         The arguments are those of the module iosxe.rest.request. Raises ``RestError`` if there is no
@@ -47,25 +49,25 @@ class Client:
         call = self._ask if method == "GET" else self._call
         accept = list(status_code or [])
         reply = call("request", method=method, path=path, body=body, query=query, headers=headers, accept=accept)
-        return _reply.Reply(**reply)
+        return Reply(**reply)
 
     def _call(self, name: str, /, **arguments: Any) -> Any:
         """Call the keeper. If it has gone, a worker starts another in finding the socket again."""
         try:
-            return _rpc.call(self._socket(), name, **arguments)
-        except _rpc.KeeperGone as error:
+            return rpc.call(self._socket(), name, **arguments)
+        except rpc.KeeperGone as error:
             if error.asked:
                 raise
-        return _rpc.call(self._socket(), name, **arguments)
+        return rpc.call(self._socket(), name, **arguments)
 
     def _ask(self, name: str, /, **arguments: Any) -> Any:
         """A call that changes nothing, and so is repeated even if the keeper went in the middle of it."""
         try:
             return self._call(name, **arguments)
-        except _rpc.KeeperGone:
+        except rpc.KeeperGone:
             return self._call(name, **arguments)
 
     def _socket(self) -> str:
         if path := self._find_socket():
             return path
-        raise RestError(_rpc.WRONG_CONNECTION)
+        raise RestError(rpc.WRONG_CONNECTION)

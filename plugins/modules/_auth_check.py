@@ -28,8 +28,8 @@ report:
   type: dict
 """
 
-from ..module_utils._module import Params, Result, run_as_module
-from ..module_utils._own_client import OwnClient
+from ..module_utils._worker.keeper_calls import OwnClient
+from ..module_utils.module import Params, Result, run_as_module
 
 SPEC: Params = {"argument_spec": {}}
 

@@ -43,10 +43,10 @@ import stat
 import tempfile
 from pathlib import Path
 
-from ..module_utils._module import Params, Result, run_as_module
-from ..module_utils._own_client import OwnClient
-from ..module_utils._request import RUNNING_CONFIG
+from ..module_utils._wire.request import RUNNING_CONFIG
+from ..module_utils._worker.keeper_calls import OwnClient
 from ..module_utils.errors import RestError
+from ..module_utils.module import Params, Result, run_as_module
 
 SPEC = {"argument_spec": {"folder": {"type": "path", "required": True}, "name": {"type": "str", "required": True}}}
 

@@ -86,11 +86,11 @@ from collections.abc import Callable
 from ipaddress import IPv4Interface
 from typing import Any
 
-from ..module_utils._module import Params, Result, run_as_module
-from ..module_utils._own_client import OwnClient
-from ..module_utils._reply import Reply, StatusError
-from ..module_utils._request import RUNNING_CONFIG
+from ..module_utils._wire.reply import Reply, StatusError
+from ..module_utils._wire.request import RUNNING_CONFIG
+from ..module_utils._worker.keeper_calls import OwnClient
 from ..module_utils.errors import RestError
+from ..module_utils.module import Params, Result, run_as_module
 
 SPEC = {"argument_spec": {"gather_subset": {"type": "list", "elements": "str", "default": ["!config"]}}}
 

@@ -98,10 +98,10 @@ location:
   type: str
 """
 
-from ..module_utils._module import Params, Result, failure, run_as_module
-from ..module_utils._own_client import OwnClient
-from ..module_utils._reply import Reply, StatusError
-from ..module_utils._request import prepare
+from ..module_utils._wire.reply import Reply, StatusError
+from ..module_utils._wire.request import prepare
+from ..module_utils._worker.keeper_calls import OwnClient
+from ..module_utils.module import Params, Result, failure, run_as_module
 
 SPEC = {
     "argument_spec": {

@@ -94,15 +94,15 @@ after:
 import re
 from urllib.parse import unquote
 
-from ..module_utils._module import Params, Result, failure, run_as_module
-from ..module_utils._objects import Object, differing, matches, updated
-from ..module_utils._own_client import OwnClient
-from ..module_utils._reply import StatusError, complaint
-from ..module_utils._request import BASE, api_target, prepare
-from ..module_utils._secret_fields import secret_values, without_secrets
-from ..module_utils._secrets import hide_all
-from ..module_utils._text import parse_json, saved_text
+from ..module_utils._config.compare import Object, differing, matches, updated
+from ..module_utils._config.hidden_fields import secret_values, without_secrets
+from ..module_utils._wire.masking import hide_all
+from ..module_utils._wire.reply import StatusError, complaint
+from ..module_utils._wire.request import BASE, api_target, prepare
+from ..module_utils._wire.text import parse_json, saved_text
+from ..module_utils._worker.keeper_calls import OwnClient
 from ..module_utils.errors import RestError
+from ..module_utils.module import Params, Result, failure, run_as_module
 
 SPEC = {
     "argument_spec": {

@@ -73,10 +73,10 @@ token:
       sample: https://192.0.2.10:55443/api/v1/auth/token-services/2718281828
 """
 
-from ..module_utils._module import Params, Result, run_as_module
-from ..module_utils._own_client import OwnClient
-from ..module_utils._token import Token
+from ..module_utils._wire.token import Token
+from ..module_utils._worker.keeper_calls import OwnClient
 from ..module_utils.errors import RestError
+from ..module_utils.module import Params, Result, run_as_module
 
 SPEC = {
     "argument_spec": {

@@ -93,9 +93,9 @@ tokens:
   elements: dict
 """
 
-from ..module_utils._module import Params, Result, run_as_module
-from ..module_utils._own_client import OwnClient
+from ..module_utils._worker.keeper_calls import OwnClient
 from ..module_utils.errors import RestError
+from ..module_utils.module import Params, Result, run_as_module
 
 SPEC = {
     "argument_spec": {

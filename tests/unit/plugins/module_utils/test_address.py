@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._address import parse_address
+from ansible_collections.iosxe.rest.plugins.module_utils._https.address import parse_address
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 
 

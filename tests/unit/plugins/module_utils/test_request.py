@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ansible_collections.iosxe.rest.plugins.module_utils._request import api_target, prepare
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import api_target, prepare
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 
 PREFIXES = ["", "/", "/api/v1/", "api/v1/", "https://r1:55443/api/v1/", "HTTP://user:pw@host/api/"]

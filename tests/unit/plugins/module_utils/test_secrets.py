@@ -7,7 +7,7 @@ from urllib.parse import quote, quote_plus
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ansible_collections.iosxe.rest.plugins.module_utils._secrets import HIDDEN, hide_all
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HIDDEN, hide_all
 
 ESCAPINGS = [
     str,

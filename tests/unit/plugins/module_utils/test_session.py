@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._address import Address
-from ansible_collections.iosxe.rest.plugins.module_utils._deadline import Deadline
-from ansible_collections.iosxe.rest.plugins.module_utils._ledger import Ledger
-from ansible_collections.iosxe.rest.plugins.module_utils._session import Session
-from ansible_collections.iosxe.rest.plugins.module_utils._settings import Credentials
-from ansible_collections.iosxe.rest.plugins.module_utils._tls import TlsPolicy
-from ansible_collections.iosxe.rest.plugins.module_utils._transport import Transport
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import Ledger
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials
+from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
+from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
+from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
+from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Transport
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER, Router
 

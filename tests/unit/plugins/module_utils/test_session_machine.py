@@ -10,15 +10,15 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
-from ansible_collections.iosxe.rest.plugins.module_utils import _transport
-from ansible_collections.iosxe.rest.plugins.module_utils._address import Address
-from ansible_collections.iosxe.rest.plugins.module_utils._deadline import Deadline
-from ansible_collections.iosxe.rest.plugins.module_utils._ledger import Ledger
-from ansible_collections.iosxe.rest.plugins.module_utils._request import prepare
-from ansible_collections.iosxe.rest.plugins.module_utils._session import Session
-from ansible_collections.iosxe.rest.plugins.module_utils._settings import Credentials
-from ansible_collections.iosxe.rest.plugins.module_utils._tls import TlsPolicy, parse_fingerprint
-from ansible_collections.iosxe.rest.plugins.module_utils._token_service import TokenService
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import Ledger
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.token_service import TokenService
+from ansible_collections.iosxe.rest.plugins.module_utils._https import transport
+from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
+from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
+from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy, parse_fingerprint
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import prepare
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, TOKENS, USER, Router
@@ -33,7 +33,7 @@ class TokenLife(RuleBasedStateMachine):
         ledger = Ledger()
         policy = TlsPolicy(pin=parse_fingerprint(identity.fingerprint))
         self.good, self.wrong = (
-            Session(_transport.Transport(Address("127.0.0.1", self.router.port), policy), credentials, ledger)
+            Session(transport.Transport(Address("127.0.0.1", self.router.port), policy), credentials, ledger)
             for credentials in (Credentials(USER, PASSWORD), Credentials(USER, "wrong"))
         )
         self.handed_out = set()
@@ -135,5 +135,5 @@ class TokenLife(RuleBasedStateMachine):
 
 
 def test_promises_1_2_and_4_hold_after_every_step(identity, monkeypatch):
-    monkeypatch.setattr(_transport, "_FIRST_PAUSE", 0)
+    monkeypatch.setattr(transport, "_FIRST_PAUSE", 0)
     run_state_machine_as_test(lambda: TokenLife(identity), settings=settings(max_examples=200, stateful_step_count=40))

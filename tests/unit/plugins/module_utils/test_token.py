@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ansible_collections.iosxe.rest.plugins.module_utils._token import TOKENS, Token, expires_at, parse_link
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.token import TOKENS, Token, expires_at, parse_link
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 
 NOW = datetime(2017, 3, 7, 9, 11, 53, tzinfo=timezone.utc)

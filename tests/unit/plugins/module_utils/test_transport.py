@@ -7,12 +7,12 @@ import threading
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._address import Address
-from ansible_collections.iosxe.rest.plugins.module_utils._deadline import Deadline
-from ansible_collections.iosxe.rest.plugins.module_utils._https import Exchange
-from ansible_collections.iosxe.rest.plugins.module_utils._request import prepare
-from ansible_collections.iosxe.rest.plugins.module_utils._tls import TlsPolicy
-from ansible_collections.iosxe.rest.plugins.module_utils._transport import Transport
+from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
+from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
+from ansible_collections.iosxe.rest.plugins.module_utils._https.exchange import Exchange
+from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
+from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Transport
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import prepare
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.tests.simulator.router import Router
 

@@ -12,8 +12,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NoReturn
 
-from ._text import UTF16_BOMS, decode_saved, tidy
-from .errors import RestError
+from .._wire.text import UTF16_BOMS, decode_saved, tidy
+from ..errors import RestError
 
 _LEGACY_CIPHERS = "ALL:!aNULL:!eNULL:!EXPORT"
 # The ssl module names this OpenSSL option only from Python 3.12 on.

@@ -9,14 +9,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from ._deadline import Deadline
-from ._ledger import Ledger
-from ._reply import Response, StatusError, complaint
-from ._request import Request
-from ._settings import Credentials
-from ._token import TOKENS, Token
-from ._transport import Transport
-from .errors import RestError
+from .._https.deadline import Deadline
+from .._https.transport import Transport
+from .._wire.reply import Response, StatusError, complaint
+from .._wire.request import Request
+from .._wire.token import TOKENS, Token
+from ..errors import RestError
+from .memory import Ledger
+from .settings import Credentials
 
 LOGOUT_SECONDS = 5.0
 _LOGIN = Request("POST", TOKENS)

@@ -25,13 +25,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..module_utils import _rpc
-from ..module_utils._deadline import Deadline
-from ..module_utils._settings import parse_settings
-from ..module_utils.errors import RestError
-from ._calls import Calls
-from ._routers import Routers
-from ._sockets import listen
+from ...module_utils._auth.settings import parse_settings
+from ...module_utils._https.deadline import Deadline
+from ...module_utils._wire import rpc
+from ...module_utils._wire.sockets import listen
+from ...module_utils.errors import RestError
+from .methods import Calls
+from .routers import Routers
 
 _WATCH_SECONDS = 0.2
 
@@ -119,7 +119,7 @@ class Keeper:
 
 def _answer(caller: socket.socket, dispatch: Dispatch) -> None:
     with caller, suppress(OSError):
-        if not (message := _rpc.receive(caller)):
+        if not (message := rpc.receive(caller)):
             return
         args, kwargs = message["params"]
         try:
@@ -127,12 +127,12 @@ def _answer(caller: socket.socket, dispatch: Dispatch) -> None:
         except ConnectionAbortedError:
             return
         except RestError as error:
-            answer = {"error": _rpc.encode_error(error)}
+            answer = {"error": rpc.encode_error(error)}
         except Exception as error:  # noqa: BLE001 - a bug must fail one task, and its text could hold a secret
             place = traceback.extract_tb(error.__traceback__)[-1]
             where = f"{os.path.basename(place.filename)}:{place.lineno}"
-            answer = {"error": _rpc.encode_error(RestError(f"Bug in iosxe.rest: {type(error).__name__} at {where}."))}
-        _rpc.send(caller, {"jsonrpc": "2.0", "id": message["id"], **answer})
+            answer = {"error": rpc.encode_error(RestError(f"Bug in iosxe.rest: {type(error).__name__} at {where}."))}
+        rpc.send(caller, {"jsonrpc": "2.0", "id": message["id"], **answer})
 
 
 def _is_waiting(caller: socket.socket) -> bool:

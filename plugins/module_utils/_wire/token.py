@@ -11,9 +11,9 @@ from datetime import datetime, timedelta, timezone
 from typing import Any
 from urllib.parse import quote, unquote
 
-from ._request import BASE, Request
-from ._text import tidy
-from .errors import RestError
+from ..errors import RestError
+from .request import BASE, Request
+from .text import tidy
 
 TOKENS = f"{BASE}/auth/token-services"
 LISTING = Request("GET", TOKENS)

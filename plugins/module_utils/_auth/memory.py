@@ -7,10 +7,10 @@ from __future__ import annotations
 import threading
 from urllib.parse import unquote
 
-from ._request import Request
-from ._secrets import Secrets, occurs
-from ._settings import Credentials
-from ._token import Token
+from .._wire.masking import Secrets, occurs
+from .._wire.request import Request
+from .._wire.token import Token
+from .settings import Credentials
 
 
 class Ledger:

@@ -8,8 +8,8 @@ from typing import Any
 
 from ansible.plugins.connection import ConnectionBase
 
-from ..module_utils import _rpc
-from . import _launcher
+from ...module_utils._wire import rpc
+from . import launcher
 
 
 class KeeperHost(ConnectionBase):
@@ -22,17 +22,17 @@ class KeeperHost(ConnectionBase):
     @property
     def socket_path(self) -> str:
         """Ansible passes this to every module."""
-        return _launcher.attach(self.httpapi.inventory_host, self.httpapi.keeper_options())
+        return launcher.attach(self.httpapi.inventory_host, self.httpapi.keeper_options())
 
     def reset(self) -> None:
         """Log out, for a meta: reset_connection that Ansible did not send to the socket itself."""
         # wait_for_connection resets too, in a worker. That is no reason to give up a good token.
-        if not _launcher.in_worker():
-            _launcher.reset(self.httpapi.inventory_host)
+        if not launcher.in_worker():
+            launcher.reset(self.httpapi.inventory_host)
 
     def transport_test(self, connect_timeout: float) -> None:
         """Raise unless the API answers. wait_for_connection calls this."""
-        _rpc.call(self.socket_path, "probe", seconds=connect_timeout)
+        rpc.call(self.socket_path, "probe", seconds=connect_timeout)
 
 
 def adopt(connection: Any) -> None:

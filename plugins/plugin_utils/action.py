@@ -14,12 +14,12 @@ from ansible.plugins.loader import connection_loader, httpapi_loader
 from ansible.release import __version__ as core_version
 from ansible.utils.display import Display
 
-from ..module_utils._core import SOCKET_ARGUMENT
-from ..module_utils._module import Result, execute, failure
-from ..module_utils._own_client import OwnClient
-from ..module_utils._rpc import WRONG_CONNECTION
+from ..module_utils._wire.rpc import WRONG_CONNECTION
+from ..module_utils._worker.ansible_core import SOCKET_ARGUMENT
+from ..module_utils._worker.keeper_calls import OwnClient
 from ..module_utils.errors import RestError
-from ._host import KeeperHost
+from ..module_utils.module import Result, execute, failure
+from ._worker.connection import KeeperHost
 
 # Ansible imports an action in its main process. What is loaded there, no worker has to load again.
 connection_loader.get("iosxe.rest.httpapi", class_only=True)

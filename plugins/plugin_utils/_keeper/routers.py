@@ -9,14 +9,14 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from ..module_utils._address import Address
-from ..module_utils._deadline import Deadline
-from ..module_utils._ledger import Ledger
-from ..module_utils._session import Session
-from ..module_utils._settings import Credentials, Settings
-from ..module_utils._tls import TlsPolicy
-from ..module_utils._transport import Transport
-from ..module_utils.errors import RestError
+from ...module_utils._auth.memory import Ledger
+from ...module_utils._auth.session import Session
+from ...module_utils._auth.settings import Credentials, Settings
+from ...module_utils._https.address import Address
+from ...module_utils._https.deadline import Deadline
+from ...module_utils._https.tls import TlsPolicy
+from ...module_utils._https.transport import Transport
+from ...module_utils.errors import RestError
 
 # How long Ansible is kept waiting for logouts. Slower ones go on behind its back.
 _PATIENCE_SECONDS = 2.0

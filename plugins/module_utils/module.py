@@ -9,8 +9,8 @@ from typing import Any
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ._core import in_diff_mode
-from ._own_client import OwnClient
+from ._worker.ansible_core import in_diff_mode
+from ._worker.keeper_calls import OwnClient
 from .errors import RestError
 
 Params = dict[str, Any]

@@ -17,12 +17,12 @@ import threading
 from collections.abc import Callable, Mapping
 from typing import Any, cast
 
-from ._address import Address
-from ._failures import PinMismatch
-from ._reply import Response
-from ._request import Request
-from ._tls import TlsPolicy, context_for
-from .errors import RestError
+from .._wire.reply import Response
+from .._wire.request import Request
+from ..errors import RestError
+from .address import Address
+from .failures import PinMismatch
+from .tls import TlsPolicy, context_for
 
 try:
     import requests

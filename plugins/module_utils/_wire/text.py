@@ -8,7 +8,7 @@ import codecs
 import json
 from typing import Any
 
-from .errors import RestError
+from ..errors import RestError
 
 BOM = "\ufeff"
 UTF16_BOMS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)

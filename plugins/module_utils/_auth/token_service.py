@@ -6,12 +6,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ._deadline import Deadline
-from ._reply import Response, StatusError
-from ._session import Session
-from ._text import tidy
-from ._token import LISTING, Token, parse_link, parse_secret
-from .errors import RestError
+from .._https.deadline import Deadline
+from .._wire.reply import Response, StatusError
+from .._wire.text import tidy
+from .._wire.token import LISTING, Token, parse_link, parse_secret
+from ..errors import RestError
+from .session import Session
 
 _NO_LISTING = "Routers may refuse to list their tokens. Ask for one token by its link."
 _LINK_NAMES_A_USER = (

@@ -8,14 +8,14 @@ import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from ._address import Address
-from ._deadline import Deadline
-from ._failures import MAY_HAVE_BEEN_APPLIED, Dropped, PinMismatch, causes, explain_unanswered, explain_unsent
-from ._https import Adapter, Exchange
-from ._reply import Response
-from ._request import BASE, Request
-from ._tls import TlsPolicy
-from .errors import RestError
+from .._wire.reply import Response
+from .._wire.request import BASE, Request
+from ..errors import RestError
+from .address import Address
+from .deadline import Deadline
+from .exchange import Adapter, Exchange
+from .failures import MAY_HAVE_BEEN_APPLIED, Dropped, PinMismatch, causes, explain_unanswered, explain_unsent
+from .tls import TlsPolicy
 
 _BUSY = (502, 503, 504)
 # Each login that is dropped may have made a token that nobody can delete, so drops are retried only a few times.

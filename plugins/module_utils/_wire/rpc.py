@@ -13,8 +13,8 @@ import json
 import socket
 from typing import Any
 
-from ._reply import Reply, StatusError
-from .errors import RestError
+from ..errors import RestError
+from .reply import Reply, StatusError
 
 METHOD_NOT_FOUND = -32601
 WRONG_CONNECTION = (

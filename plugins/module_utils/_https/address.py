@@ -12,9 +12,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
-from ._request import BASE
-from ._text import tidy
-from .errors import RestError
+from .._wire.request import BASE
+from .._wire.text import tidy
+from ..errors import RestError
 
 DEFAULT_PORT = 55443
 _HOST = re.compile(r"[\w.:%-]+")

@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import quote, unquote, urlencode
 
-from ._secrets import HIDDEN
-from ._text import parse_json, saved_text, tidy
-from .errors import RestError
+from ..errors import RestError
+from .masking import HIDDEN
+from .text import parse_json, saved_text, tidy
 
 BASE = "/api/v1"
 RUNNING_CONFIG = "global/running-config"

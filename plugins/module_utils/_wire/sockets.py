@@ -8,7 +8,7 @@ import os
 import socket
 from pathlib import Path
 
-from ..module_utils.errors import RestError
+from ..errors import RestError
 
 
 def listen(path: str) -> socket.socket:

@@ -7,9 +7,9 @@ from __future__ import annotations
 import base64
 from typing import Any
 
-from ._core import register_secret
-from ._reply import Response
-from .client import Client
+from .._wire.reply import Response
+from ..client import Client
+from .ansible_core import register_secret
 
 Details = dict[str, Any]
 

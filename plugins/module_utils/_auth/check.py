@@ -6,10 +6,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._deadline import Deadline
-from ._request import ORDINARY_READ
-from ._session import Session
-from ._token import DEVICE_TOKEN, IDLE_PERIOD, LISTING, Token
+from .._https.deadline import Deadline
+from .._wire.request import ORDINARY_READ
+from .._wire.token import DEVICE_TOKEN, IDLE_PERIOD, LISTING, Token
+from .session import Session
 
 
 def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str, Any]:

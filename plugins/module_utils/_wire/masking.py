@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import Any
 from urllib.parse import quote_plus
 
-from ._reply import Reply
+from .reply import Reply
 
 HIDDEN = "VALUE_HIDDEN_BY_IOSXE_REST"
 # A shorter password, such as "cisco", also occurs by chance in a router's data.

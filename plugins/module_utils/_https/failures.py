@@ -9,9 +9,9 @@ import ssl
 from collections.abc import Callable
 from urllib.parse import urlsplit
 
-from ._address import Address
-from ._tls import TlsPolicy
-from .errors import RestError
+from ..errors import RestError
+from .address import Address
+from .tls import TlsPolicy
 
 MAY_HAVE_BEEN_APPLIED = "The change may have been applied; check the router before you repeat it."
 _WEAK_CERTIFICATE = (66, 67, 68)  # OpenSSL's codes for a short key, a short CA key and a weak digest

@@ -11,12 +11,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ._address import Address, parse_address
-from ._request import header_value
-from ._text import BOM, tidy
-from ._tls import TlsPolicy, parse_fingerprint, read_ca
-from ._token import parse_secret
-from .errors import RestError
+from .._https.address import Address, parse_address
+from .._https.tls import TlsPolicy, parse_fingerprint, read_ca
+from .._wire.request import header_value
+from .._wire.text import BOM, tidy
+from .._wire.token import parse_secret
+from ..errors import RestError
 
 _TRUE = ("true", "yes", "on", "y", "t", "1")
 _FALSE = ("false", "no", "off", "n", "f", "0")

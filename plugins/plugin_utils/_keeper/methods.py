@@ -8,13 +8,13 @@ import base64
 from collections.abc import Callable
 from typing import Any
 
-from ..module_utils._auth_check import examine
-from ..module_utils._deadline import Deadline
-from ..module_utils._reply import Response
-from ..module_utils._request import ORDINARY_READ, Request, prepare
-from ..module_utils._session import Session
-from ..module_utils._token import Token
-from ..module_utils._token_service import TokenService
+from ...module_utils._auth.check import examine
+from ...module_utils._auth.session import Session
+from ...module_utils._auth.token_service import TokenService
+from ...module_utils._https.deadline import Deadline
+from ...module_utils._wire.reply import Response
+from ...module_utils._wire.request import ORDINARY_READ, Request, prepare
+from ...module_utils._wire.token import Token
 
 
 class Calls:

@@ -12,8 +12,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NoReturn
 
-from ._text import BOM, decode_saved
-from .errors import RestError
+from ..errors import RestError
+from .text import BOM, decode_saved
 
 MAX_DEPTH = 200
 _CHARSET = re.compile(r"charset=\"?([\w-]+)", re.IGNORECASE)

@@ -8,8 +8,8 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from ._objects import is_unset
-from ._secrets import HIDDEN
+from .._wire.masking import HIDDEN
+from .compare import is_unset
 
 _SECRET_KEY = re.compile(r"passw|passphrase|secret|communit|token|psk|(^|[-_]|shared)keys?($|[-_])", re.IGNORECASE)
 _CHANGED = f"{HIDDEN} (changed)"

@@ -19,9 +19,9 @@ from typing import Any
 
 from ansible import constants
 
-from ..module_utils import _rpc
-from ..module_utils.errors import RestError
-from ._sockets import listen
+from ...module_utils._wire import rpc
+from ...module_utils._wire.sockets import listen
+from ...module_utils.errors import RestError
 
 # Private to this run, with a random name; every worker inherits it.
 _RUN_FOLDER = Path(constants.DEFAULT_LOCAL_TMP)
@@ -41,26 +41,26 @@ def attach(host: str, options: dict[str, Any]) -> str:
     path = _socket_path(host, options)
 
     def ask() -> str:
-        _rpc.call(_socket_path(), "attach", path=path, host=host, options=options)
+        rpc.call(_socket_path(), "attach", path=path, host=host, options=options)
         return path
 
-    with suppress(_rpc.KeeperGone):
+    with suppress(rpc.KeeperGone):
         return ask()
     with open(_RUN_FOLDER / "iosxe-keeper.lock", "wb") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        with suppress(_rpc.KeeperGone):
+        with suppress(rpc.KeeperGone):
             return ask()
         errors = _RUN_FOLDER / "iosxe-keeper.err"
         _start_keeper(errors)
-        with suppress(_rpc.KeeperGone):
+        with suppress(rpc.KeeperGone):
             return ask()
         last_line = errors.read_text(errors="replace").strip().rpartition("\n")[2]
         raise RestError(f"The process that holds this run's tokens did not start. {last_line}".rstrip())
 
 
 def reset(host: str) -> None:
-    with suppress(_rpc.KeeperGone):
-        _rpc.call(_socket_path(), "reset", host=host)
+    with suppress(rpc.KeeperGone):
+        rpc.call(_socket_path(), "reset", host=host)
 
 
 def in_worker() -> bool:
@@ -68,8 +68,8 @@ def in_worker() -> bool:
 
 
 def _finish() -> None:
-    with suppress(_rpc.KeeperGone):
-        _rpc.call(_socket_path(), "finish")
+    with suppress(rpc.KeeperGone):
+        rpc.call(_socket_path(), "finish")
 
 
 def _socket_path(*purpose: object) -> str:
@@ -80,7 +80,7 @@ def _socket_path(*purpose: object) -> str:
 
 def _start_keeper(errors: Path) -> None:
     playbook = multiprocessing.parent_process() or multiprocessing.current_process()
-    command = [sys.executable, "-W", "ignore", "-c", _BOOTSTRAP, str(Path(__file__).parents[1]), _KEEPER]
+    command = [sys.executable, "-W", "ignore", "-c", _BOOTSTRAP, str(Path(__file__).parents[2]), _KEEPER]
     python_path = os.pathsep.join(map(os.path.abspath, filter(None, sys.path)))
     # The socket listens before the keeper runs, so the first call simply waits for it.
     with listen(_socket_path()) as control, errors.open("wb") as stderr:
