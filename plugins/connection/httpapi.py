@@ -33,10 +33,10 @@ from typing import Any
 from ansible.plugins.connection import NetworkConnectionBase
 from ansible.plugins.loader import httpapi_loader
 
-from ..plugin_utils._worker.connection import KeeperHost
+from ..plugin_utils._worker.connection import KeeperConnection
 
 
-class Connection(KeeperHost, NetworkConnectionBase):
+class Connection(KeeperConnection, NetworkConnectionBase):
     transport = "iosxe.rest.httpapi"
     has_pipelining = True
 

@@ -95,7 +95,7 @@ import re
 from urllib.parse import unquote
 
 from ..module_utils._config.compare import Object, differing, matches, updated
-from ..module_utils._config.hidden_fields import secret_values, without_secrets
+from ..module_utils._config.hidden_fields import secret_values, with_fields_hidden
 from ..module_utils._wire.masking import hide_all
 from ..module_utils._wire.reply import StatusError, complaint
 from ..module_utils._wire.request import BASE, api_target, prepare
@@ -143,7 +143,7 @@ def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
             after = None if config is None else _read_back(client, path, config, write_only)
         except RestError as error:
             return {**failure(RestError(f"The change was made, but: {error}", error.status)), "changed": True}
-    before, after = client.hide([without_secrets(before, write_only), without_secrets(after, write_only, before)])
+    before, after = client.hide([with_fields_hidden(before, write_only), with_fields_hidden(after, write_only, before)])
     diff = {"before": before or {}, "after": after or {}}
     return {"changed": changed, "before": before, "after": after, "diff": diff}
 
@@ -169,7 +169,7 @@ def _split(path: str) -> tuple[str, str]:
 
 def _read(client: OwnClient, path: str) -> Object | None:
     try:
-        found = client.read_unmasked(path).reply.json
+        found = client.read_unmasked(path).decoded.json
     except StatusError as error:
         if error.status != 404 or "already exists" in complaint(error.reply).lower():
             raise

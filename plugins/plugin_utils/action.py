@@ -19,7 +19,7 @@ from ..module_utils._worker.ansible_core import SOCKET_ARGUMENT
 from ..module_utils._worker.keeper_calls import OwnClient
 from ..module_utils.errors import RestError
 from ..module_utils.module import Result, execute, failure
-from ._worker.connection import KeeperHost
+from ._worker.connection import KeeperConnection
 
 # Ansible imports an action in its main process. What is loaded there, no worker has to load again.
 connection_loader.get("iosxe.rest.httpapi", class_only=True)
@@ -30,7 +30,7 @@ class ModuleAction(NormalAction):
     module: ModuleType
 
     def run(self, tmp: str | None = None, task_vars: dict[str, Any] | None = None) -> Result:
-        if not isinstance(self._connection, KeeperHost):
+        if not isinstance(self._connection, KeeperConnection):
             return failure(RestError(WRONG_CONNECTION))
         # A retry (until) finds here what the attempt before it added.
         args = {name: value for name, value in self._task.args.items() if not name.startswith("_ansible_")}

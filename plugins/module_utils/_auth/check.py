@@ -30,7 +30,7 @@ def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str,
         return report
     second = session.second_token(deadline)
     report["logins_share_token"] = second.secret == own.secret
-    if second.secret in session.ledger.spared:
+    if second.secret in session.memory.users_secrets:
         return report
     report["delete_status"] = session.send_as(second, second.request("DELETE"), deadline).status
     # Not the token's own link, which could be missing while the token still opens everything else.

@@ -7,27 +7,28 @@ from __future__ import annotations
 import threading
 from urllib.parse import unquote
 
-from .._wire.masking import Secrets, occurs
+from .._wire.masking import Masker, occurs
 from .._wire.request import Request
 from .._wire.token import Token
 from .settings import Credentials
 
 
-class Ledger:
+class RouterMemory:
     def __init__(self) -> None:
-        self.secrets = Secrets()
+        self.masker = Masker()
         # One login at a time, so that parallel tasks neither each get a token nor each try a wrong password.
         self.login_lock = threading.Lock()
-        self.handed_out: list[Token] = []
-        # Tokens that are the user's. A router may give a login the same one, which must then survive the logout.
-        self.spared: set[str] = set()
-        # The connection's tokens that were shown to the user. Coming back as token_id does not make them the user's.
-        self.revealed: set[str] = set()
+        # What the token module made for the user.
+        self.made_tokens: list[Token] = []
+        # The user's tokens, made or supplied. A router may give a login the same one, which must survive the logout.
+        self.users_secrets: set[str] = set()
+        # Tokens whose secret a result showed. Coming back as token_id does not make them the user's.
+        self.shown_secrets: set[str] = set()
         self._rejected: set[tuple[str, str]] = set()
 
     def note_users_token(self, secret: str) -> None:
-        self.secrets.add_token(secret)
-        self.spared.add(secret)
+        self.masker.add_token(secret)
+        self.users_secrets.add(secret)
 
     def note_rejection(self, credentials: Credentials) -> None:
         self._rejected.add((credentials.user, credentials.password))

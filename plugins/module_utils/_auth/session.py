@@ -11,11 +11,11 @@ from dataclasses import replace
 
 from .._https.deadline import Deadline
 from .._https.transport import Transport
-from .._wire.reply import Response, StatusError, complaint
+from .._wire.reply import RawReply, StatusError, complaint
 from .._wire.request import Request
 from .._wire.token import TOKENS, Token
 from ..errors import RestError
-from .memory import Ledger
+from .memory import RouterMemory
 from .settings import Credentials
 
 LOGOUT_SECONDS = 5.0
@@ -34,10 +34,10 @@ _WRONG_API = "Check ansible_httpapi_port: this may be RESTCONF or a web page, an
 class Session:
     """Safe to call from several threads."""
 
-    def __init__(self, transport: Transport, credentials: Credentials, ledger: Ledger) -> None:
+    def __init__(self, transport: Transport, credentials: Credentials, memory: RouterMemory) -> None:
         self.transport = transport
         self.credentials = credentials
-        self.ledger = ledger
+        self.memory = memory
         self.logs_out = True
         self.held: Token | None = None
         # Tokens of ours that are out of use and still to be deleted.
@@ -47,34 +47,34 @@ class Session:
         self._closed = False
         self._guard = threading.Lock()
         if credentials.password:
-            ledger.secrets.add_password(credentials.password)
-            ledger.secrets.add_token(credentials.basic)
+            memory.masker.add_password(credentials.password)
+            memory.masker.add_token(credentials.basic)
         if credentials.token:
-            ledger.note_users_token(credentials.token)
+            memory.note_users_token(credentials.token)
 
-    def request(self, request: Request, deadline: Deadline) -> Response:
-        response = self.call(lambda token: request, deadline)[1]
-        if response.ok and not request.is_read:
-            self.ledger.note_write(request)
-        return response
+    def request(self, request: Request, deadline: Deadline) -> RawReply:
+        raw = self.call(lambda token: request, deadline)[1]
+        if raw.ok and not request.is_read:
+            self.memory.note_write(request)
+        return raw
 
-    def call(self, build: Callable[[Token], Request], deadline: Deadline) -> tuple[Token, Response]:
+    def call(self, build: Callable[[Token], Request], deadline: Deadline) -> tuple[Token, RawReply]:
         """Send what ``build`` makes for the connection's token. After a 401: one new login and one resend."""
         if self.credentials.token:
             token = Token(self.credentials.token)
             return token, _advise(self.send_as(token, build(token), deadline), _SUPPLIED_TOKEN_REFUSED)
         token = self.token(deadline)
-        response = self.send_as(token, build(token), deadline)
-        if response.status == 401 and self._renewal_may_help(token, deadline):
+        raw = self.send_as(token, build(token), deadline)
+        if raw.status == 401 and self._renewal_may_help(token, deadline):
             token = self.token(deadline, stale=token)
-            response = self.send_as(token, build(token), deadline)
-            if response.status == 401:
+            raw = self.send_as(token, build(token), deadline)
+            if raw.status == 401:
                 self._doubted = (token, self._is_accepted(token, deadline))
-        elif response.ok and self._doubted == (token, False):
+        elif raw.ok and self._doubted == (token, False):
             self._doubted = (token, True)
-        return token, _advise(response, _LASTING_401)
+        return token, _advise(raw, _LASTING_401)
 
-    def send_as(self, token: Token, request: Request, deadline: Deadline) -> Response:
+    def send_as(self, token: Token, request: Request, deadline: Deadline) -> RawReply:
         self._require_open()
         return self.transport.send(request, token.header, deadline)
 
@@ -120,19 +120,19 @@ class Session:
         self.logout()
         deadline = Deadline(LOGOUT_SECONDS)
         with suppress(RestError), self._turn_to_log_in(deadline):
-            self.transport.await_late_responses(deadline)
+            self.transport.await_late_replies(deadline)
         self.logout()
 
     def allow_renewal(self) -> None:
         self._doubted = None
 
-    def failure(self, request: Request | str, response: Response) -> StatusError:
+    def failure(self, request: Request | str, raw: RawReply) -> StatusError:
         """The error for a status that the caller does not accept."""
-        reply = self.ledger.secrets.hide_in_reply(response.reply)
-        message = f"{self.transport.address} answered {request} with {response.status}"
+        reply = self.memory.masker.hide_in_reply(raw.decoded)
+        message = f"{self.transport.address} answered {request} with {raw.status}"
         if words := complaint(reply).rstrip("."):
             message += f": {words}"
-        advice = "Redirects are not followed." if 300 <= response.status < 400 else response.advice
+        advice = "Redirects are not followed." if 300 <= raw.status < 400 else raw.advice
         return StatusError(f"{message}. {advice}".rstrip(), reply)
 
     def _renewal_may_help(self, token: Token, deadline: Deadline) -> bool:
@@ -149,12 +149,12 @@ class Session:
 
     @contextmanager
     def _turn_to_log_in(self, deadline: Deadline) -> Iterator[None]:
-        if not self.ledger.login_lock.acquire(timeout=deadline.remaining):  # pylint: disable=consider-using-with
+        if not self.memory.login_lock.acquire(timeout=deadline.remaining):  # pylint: disable=consider-using-with
             raise RestError(f"Another task's login to {self.transport.address} did not end within {deadline}.")
         try:
             yield
         finally:
-            self.ledger.login_lock.release()
+            self.memory.login_lock.release()
 
     def _login(self, deadline: Deadline) -> Token:
         self._require_open()
@@ -162,43 +162,43 @@ class Session:
         for name in ("user", "password"):
             if not getattr(self.credentials, name):
                 raise RestError(f"Cannot log in to {address} without a {name}. Set ansible_{name}.")
-        if not self.ledger.was_rejected(self.credentials):
+        if not self.memory.was_rejected(self.credentials):
             auth = {"Authorization": f"Basic {self.credentials.basic}"}
-            response = self.transport.send_repeatable(_LOGIN, auth, deadline, self._retire_late_login)
-            if response.status != 401:
-                return self._token_from(response)
-            self.ledger.note_rejection(self.credentials)
+            raw = self.transport.send_repeatable(_LOGIN, auth, deadline, self._retire_late_login)
+            if raw.status != 401:
+                return self._token_from(raw)
+            self.memory.note_rejection(self.credentials)
         raise RestError(
             f"{address} rejected the login with 401. Check ansible_user and ansible_password, and that the user has "
             "privilege 15. To keep the account from being locked, this password is not tried again in this run.",
             401,
         )
 
-    def _token_from(self, response: Response) -> Token:
-        if not response.ok:
+    def _token_from(self, raw: RawReply) -> Token:
+        if not raw.ok:
             advice = {403: "Check that ansible_user has privilege 15.", 404: _WRONG_API, 405: _WRONG_API}
-            response = replace(response, advice=advice.get(response.status, response.advice))
+            raw = replace(raw, advice=advice.get(raw.status, raw.advice))
             # Not a StatusError: this is no answer to the caller's request, and must not pass for one.
-            raise RestError(str(self.failure("the login", response)), response.status)
-        token = Token.from_json(response.reply.json)
+            raise RestError(str(self.failure("the login", raw)), raw.status)
+        token = Token.from_json(raw.decoded.json)
         if not token.secret:
             message = f"{self.transport.address} answered the login without a usable token-id. {_WRONG_API}"
-            raise RestError(message, response.status)
-        self.ledger.secrets.add_token(token.secret)
+            raise RestError(message, raw.status)
+        self.memory.masker.add_token(token.secret)
         return token
 
-    def _retire_late_login(self, response: Response) -> None:
-        if response.status == 401:
-            self.ledger.note_rejection(self.credentials)
+    def _retire_late_login(self, raw: RawReply) -> None:
+        if raw.status == 401:
+            self.memory.note_rejection(self.credentials)
         with suppress(RestError):
-            self._retire(self._token_from(response))
+            self._retire(self._token_from(raw))
 
     def _retire(self, token: Token) -> None:
         with self._guard:
             self._retired.append(token)
 
     def _delete(self, token: Token, deadline: Deadline) -> None:
-        if not self.logs_out or token.secret in self.ledger.spared or not token.opaque_id:
+        if not self.logs_out or token.secret in self.memory.users_secrets or not token.opaque_id:
             return
         with suppress(RestError):
             if self.transport.send_repeatable(token.request("DELETE"), token.header, deadline).status < 500:
@@ -210,5 +210,5 @@ class Session:
             raise RestError("The playbook has ended.")
 
 
-def _advise(response: Response, advice_on_401: str) -> Response:
-    return replace(response, advice=advice_on_401) if response.status == 401 else response
+def _advise(raw: RawReply, advice_on_401: str) -> RawReply:
+    return replace(raw, advice=advice_on_401) if raw.status == 401 else raw

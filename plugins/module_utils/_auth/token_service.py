@@ -7,7 +7,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .._https.deadline import Deadline
-from .._wire.reply import Response, StatusError
+from .._wire.reply import RawReply, StatusError
 from .._wire.text import tidy
 from .._wire.token import LISTING, Token, parse_link, parse_secret
 from ..errors import RestError
@@ -26,7 +26,7 @@ class TokenService:
     def __init__(self, session: Session, deadline: Deadline) -> None:
         self.warnings: list[str] = []
         self._session = session
-        self._ledger = session.ledger
+        self._memory = session.memory
         self._deadline = deadline
 
     def issue(self) -> Token:
@@ -34,29 +34,29 @@ class TokenService:
         token = self._session.second_token(self._deadline)
         if not self._deadline.wanted():
             raise RestError("The task ended before its token was made.")
-        self._ledger.note_users_token(token.secret)
-        self._ledger.handed_out.append(token)
+        self._memory.note_users_token(token.secret)
+        self._memory.made_tokens.append(token)
         return token
 
     def find(self, link: object, token_id: object) -> Token | None:
         """The token at ``link``, or None if it is gone. Without a link, the connection's own."""
         if link is None and not self._session.credentials.token:
-            own, response = self._session.call(lambda token: token.request("GET"), self._deadline)
-            return replace(self._details(own, response), secret=own.secret)
+            own, raw = self._session.call(lambda token: token.request("GET"), self._deadline)
+            return replace(self._details(own, raw), secret=own.secret)
         found = self._locate(self._supplied_tokens_link() if link is None else link, token_id)
         return found[0] if found else None
 
     def list_all(self, token_id: object) -> list[Token]:
         given = self._given(token_id)
-        response = self._session.send_as(given, LISTING, self._deadline) if given else None
-        if response is None or (response.status == 401 and self._has_credentials()):
-            response = self._session.request(LISTING, self._deadline)
-        if not response.ok:
-            advice = _NO_LISTING if response.status == 403 else response.advice
-            raise self._session.failure(LISTING, replace(response, advice=advice))
-        items = response.reply.json.get("items") if isinstance(response.reply.json, dict) else None
+        raw = self._session.send_as(given, LISTING, self._deadline) if given else None
+        if raw is None or (raw.status == 401 and self._has_credentials()):
+            raw = self._session.request(LISTING, self._deadline)
+        if not raw.ok:
+            advice = _NO_LISTING if raw.status == 403 else raw.advice
+            raise self._session.failure(LISTING, replace(raw, advice=advice))
+        items = raw.decoded.json.get("items") if isinstance(raw.decoded.json, dict) else None
         if not isinstance(items, list):
-            raise RestError(f"The reply to {LISTING} holds no list of tokens.", response.status)
+            raise RestError(f"The reply to {LISTING} holds no list of tokens.", raw.status)
         return [self._parse(item) for item in items]
 
     def invalidate(self, link: object, token_id: object, check_mode: bool) -> bool:
@@ -70,18 +70,18 @@ class TokenService:
             return False
         target, asker = found
         request = target.request("GET" if check_mode else "DELETE")
-        response = self._session.send_as(asker, request, self._deadline)
-        gone = response.status == 404 or (response.status == 401 and asker.secret == target.secret)
-        if not (response.ok or gone):
-            raise self._session.failure(request, response)
+        raw = self._session.send_as(asker, request, self._deadline)
+        gone = raw.status == 404 or (raw.status == 401 and asker.secret == target.secret)
+        if not (raw.ok or gone):
+            raise self._session.failure(request, raw)
         if not check_mode:
             self._session.forget(target)
-        return response.ok
+        return raw.ok
 
     def _locate(self, link: object, token_id: object) -> tuple[Token, Token] | None:
         """The token at ``link``, and the token with which the router let us read it."""
         opaque_id = parse_link(link)
-        ours = [token for token in reversed(self._ledger.handed_out) if token.opaque_id == opaque_id]
+        ours = [token for token in reversed(self._memory.made_tokens) if token.opaque_id == opaque_id]
         full_link = tidy(link) if "/" in tidy(link) else ""
         wanted = Token(opaque_id=opaque_id, link=ours[0].link if ours else full_link)
         request = wanted.request("GET")
@@ -90,15 +90,15 @@ class TokenService:
         # In the guide's dialect all tokens of a user have one link, so each is best asked about itself.
         askers = ([given] if given else []) + ([] if given_is_ours else ours)
         for asker in askers:
-            response = self._session.send_as(asker, request, self._deadline)
-            if response.status != 401:
-                return None if response.status == 404 else (self._details(wanted, response), asker)
+            raw = self._session.send_as(asker, request, self._deadline)
+            if raw.status != 401:
+                return None if raw.status == 404 else (self._details(wanted, raw), asker)
         if askers and not self._has_credentials():
             return None
-        asker, response = self._session.call(lambda token: request, self._deadline)
-        if response.status == 404:
+        asker, raw = self._session.call(lambda token: request, self._deadline)
+        if raw.status == 404:
             return None
-        found = self._details(wanted, response)
+        found = self._details(wanted, raw)
         if askers and found.secret == asker.secret and opaque_id == self._session.credentials.user:
             if not ours:
                 self.warnings.append(_LINK_NAMES_A_USER)
@@ -108,7 +108,7 @@ class TokenService:
     def _supplied_tokens_link(self) -> str:
         """A supplied token comes without its link; this run or the router's listing may know it."""
         secret = self._session.credentials.token
-        known = [token for token in self._ledger.handed_out if token.secret == secret]
+        known = [token for token in self._memory.made_tokens if token.secret == secret]
         try:
             known = known or [token for token in self.list_all(None) if token.secret == secret]
         except StatusError as error:
@@ -118,27 +118,27 @@ class TokenService:
             raise RestError("The router does not tell the link of the token in ansible_iosxe_token. Give it as link.")
         return known[0].link
 
-    def _details(self, known: Token, response: Response) -> Token:
+    def _details(self, known: Token, raw: RawReply) -> Token:
         """What the router says of a token. The guide's dialect leaves the link out of this reply."""
         request = known.request("GET")
-        if not response.ok:
-            raise self._session.failure(request, response)
-        if not isinstance(response.reply.json, dict):
-            raise RestError(f"The reply to {request} is not a token.", response.status)
-        token = self._parse(response.reply.json)
+        if not raw.ok:
+            raise self._session.failure(request, raw)
+        if not isinstance(raw.decoded.json, dict):
+            raise RestError(f"The reply to {request} is not a token.", raw.status)
+        token = self._parse(raw.decoded.json)
         return replace(token, opaque_id=known.opaque_id, link=token.link or known.link)
 
     def _parse(self, data: object) -> Token:
         token = Token.from_json(data)
-        self._ledger.secrets.add_token(token.secret)
+        self._memory.masker.add_token(token.secret)
         return token
 
     def _given(self, token_id: object) -> Token | None:
         if token_id is None:
             return None
         secret = parse_secret(token_id, "token_id")
-        if secret not in self._ledger.revealed:
-            self._ledger.note_users_token(secret)
+        if secret not in self._memory.shown_secrets:
+            self._memory.note_users_token(secret)
         return Token(secret)
 
     def _has_credentials(self) -> bool:

@@ -15,11 +15,11 @@ _SECRET_KEY = re.compile(r"passw|passphrase|secret|communit|token|psk|(^|[-_]|sh
 _CHANGED = f"{HIDDEN} (changed)"
 
 
-def without_secrets(value: Any, write_only: Collection[str], earlier: Any = None) -> Any:
+def with_fields_hidden(value: Any, write_only: Collection[str], earlier: Any = None) -> Any:
     """``value`` with its secret fields hidden. One that differs from ``earlier`` says so, or a diff would be empty."""
     if isinstance(value, list):
         olds = earlier if isinstance(earlier, list) and len(earlier) == len(value) else [None] * len(value)
-        return [without_secrets(item, write_only, old) for item, old in zip(value, olds, strict=True)]
+        return [with_fields_hidden(item, write_only, old) for item, old in zip(value, olds, strict=True)]
     if not isinstance(value, dict):
         return value
     before = earlier if isinstance(earlier, dict) else {}
@@ -28,7 +28,7 @@ def without_secrets(value: Any, write_only: Collection[str], earlier: Any = None
         if _is_secret(key, item, write_only):
             shown[key] = HIDDEN if before.get(key, item) == item else _CHANGED
         else:
-            shown[key] = without_secrets(item, write_only, before.get(key))
+            shown[key] = with_fields_hidden(item, write_only, before.get(key))
     return shown
 
 

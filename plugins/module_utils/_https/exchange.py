@@ -17,7 +17,7 @@ import threading
 from collections.abc import Callable, Mapping
 from typing import Any, cast
 
-from .._wire.reply import Response
+from .._wire.reply import RawReply
 from .._wire.request import Request
 from ..errors import RestError
 from .address import Address
@@ -89,7 +89,7 @@ class Adapter(HTTPAdapter):
 
 
 class Exchange(threading.Thread):
-    """Sends one request. If ``on_late`` is given, it gets a response that comes after ``finish`` gave up."""
+    """Sends one request. If ``on_late`` is given, it gets a reply that comes after ``finish`` gave up."""
 
     def __init__(
         self,
@@ -97,7 +97,7 @@ class Exchange(threading.Thread):
         request: Request,
         headers: Mapping[str, str],
         timeout: float,
-        on_late: Callable[[Response], None] | None = None,
+        on_late: Callable[[RawReply], None] | None = None,
     ) -> None:
         super().__init__(daemon=True)
         self.sent = False
@@ -107,11 +107,11 @@ class Exchange(threading.Thread):
         self._timeout = timeout
         self._on_late = on_late
         self._tls_version: str | None = None
-        self._outcome: Response | Exception | None = None
+        self._outcome: RawReply | Exception | None = None
         self._given_up = False
         self._guard = threading.Lock()
 
-    def finish(self, seconds: float) -> Response | Exception:
+    def finish(self, seconds: float) -> RawReply | Exception:
         """Run the exchange. After ``seconds`` its outcome is a TimeoutError, and an unsent request stays unsent."""
         self.start()
         self.join(seconds)
@@ -134,7 +134,7 @@ class Exchange(threading.Thread):
             self.sent = True
 
     def run(self) -> None:
-        outcome: Response | Exception
+        outcome: RawReply | Exception
         try:
             outcome = self._send()
         except Exception as error:  # noqa: BLE001 - the waiting thread explains it
@@ -142,29 +142,29 @@ class Exchange(threading.Thread):
         with self._guard:
             self._outcome = outcome
             late = self._given_up
-        if late and self._on_late and isinstance(outcome, Response):
+        if late and self._on_late and isinstance(outcome, RawReply):
             self._on_late(outcome)
 
-    def _send(self) -> Response:
+    def _send(self) -> RawReply:
         url = self._adapter.url + self._request.target
         prepared = requests.Request(self._request.method, url, self._headers, data=self._request.body).prepare()
-        with self._adapter.send(prepared, stream=True, timeout=self._timeout) as response:
-            headers = {name.lower(): value for name, value in response.headers.items()}
-            return Response(response.status_code, headers, self._read(response), self._tls_version)
+        with self._adapter.send(prepared, stream=True, timeout=self._timeout) as raw:
+            headers = {name.lower(): value for name, value in raw.headers.items()}
+            return RawReply(raw.status_code, headers, self._read(raw), self._tls_version)
 
-    def _read(self, response: requests.Response) -> bytes:
+    def _read(self, raw: requests.Response) -> bytes:
         too_large = f"The reply to {self._request} is larger than {MAX_BYTES >> 20} MiB, and was refused."
-        if (response.raw.length_remaining or 0) > MAX_BYTES:
-            raise RestError(too_large, response.status_code)
+        if (raw.raw.length_remaining or 0) > MAX_BYTES:
+            raise RestError(too_large, raw.status_code)
         body = bytearray()
         try:
-            for chunk in response.iter_content(65536):
+            for chunk in raw.iter_content(65536):
                 body += chunk
                 if len(body) > MAX_BYTES:
-                    raise RestError(too_large, response.status_code)
+                    raise RestError(too_large, raw.status_code)
                 if self._given_up and not self._on_late:
                     raise TimeoutError
-            if response.raw.length_remaining:
+            if raw.raw.length_remaining:
                 # urllib3 1 takes a body that stops short for a whole one.
                 raise ConnectionResetError
             return bytes(body)

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from .._wire.reply import Response
+from .._wire.reply import RawReply
 from .._wire.request import BASE, Request
 from ..errors import RestError
 from .address import Address
@@ -22,10 +22,10 @@ _BUSY = (502, 503, 504)
 _MAX_DROPS = 3
 _FIRST_PAUSE = 0.1
 _LONGEST_PAUSE = 2.0
-# How long after the deadline a late response is still listened for.
+# How long after the deadline a late reply is still listened for.
 _LATE_SECONDS = 60.0
 
-Late = Callable[[Response], None]
+Late = Callable[[RawReply], None]
 
 
 class Transport:
@@ -36,23 +36,23 @@ class Transport:
         self._adapter = Adapter(address, tls)
         self._awaited: list[Exchange] = []
 
-    def send(self, request: Request, auth: Mapping[str, str], deadline: Deadline) -> Response:
+    def send(self, request: Request, auth: Mapping[str, str], deadline: Deadline) -> RawReply:
         """Send a read until it is answered, and a write once."""
         if request.is_read:
             return self.send_repeatable(request, auth, deadline)
-        response = self.send_once(request, auth, deadline, warning=MAY_HAVE_BEEN_APPLIED)
-        if response.status in _BUSY:
-            return replace(response, advice=f"A write is not sent twice. {MAY_HAVE_BEEN_APPLIED}")
-        return response
+        raw = self.send_once(request, auth, deadline, warning=MAY_HAVE_BEEN_APPLIED)
+        if raw.status in _BUSY:
+            return replace(raw, advice=f"A write is not sent twice. {MAY_HAVE_BEEN_APPLIED}")
+        return raw
 
     def send_repeatable(
         self, request: Request, auth: Mapping[str, str], deadline: Deadline, on_late: Late | None = None
-    ) -> Response:
+    ) -> RawReply:
         drops = 0
         pause = _FIRST_PAUSE
         while True:
             try:
-                response = self.send_once(request, auth, deadline, on_late)
+                raw = self.send_once(request, auth, deadline, on_late)
             except Dropped as error:
                 drops += 1
                 if drops > _MAX_DROPS:
@@ -60,10 +60,10 @@ class Transport:
                 if deadline.remaining < 2 * pause:
                     raise Dropped(f"{error} {deadline} left no time to try again.") from None
             else:
-                if response.status not in _BUSY:
-                    return response
+                if raw.status not in _BUSY:
+                    return raw
                 if deadline.remaining < 2 * pause:
-                    return replace(response, advice=f"It was retried for as long as {deadline} allows.")
+                    return replace(raw, advice=f"It was retried for as long as {deadline} allows.")
             time.sleep(pause)
             pause = min(2 * pause, _LONGEST_PAUSE)
 
@@ -74,7 +74,7 @@ class Transport:
         deadline: Deadline,
         on_late: Late | None = None,
         warning: str = "",
-    ) -> Response:
+    ) -> RawReply:
         """``warning`` joins the message if the request went out and no answer came."""
         if not deadline.wanted():
             raise RestError(f"{request} was not sent: its task has ended.")
@@ -85,14 +85,14 @@ class Transport:
         timeout = deadline.remaining + (_LATE_SECONDS if on_late else 1)
         exchange = Exchange(self._adapter, request, headers, timeout, on_late)
         outcome = exchange.finish(deadline.remaining)
-        if isinstance(outcome, Response):
+        if isinstance(outcome, RawReply):
             return outcome
         if on_late and exchange.sent:
             self._awaited = [*filter(Exchange.is_alive, self._awaited), exchange]
         error = self._explain(outcome, exchange.sent, request, deadline)
         raise type(error)(f"{error} {warning}", error.status) if warning and exchange.sent else error
 
-    def await_late_responses(self, deadline: Deadline) -> None:
+    def await_late_replies(self, deadline: Deadline) -> None:
         for exchange in self._awaited:
             exchange.join(deadline.remaining)
 

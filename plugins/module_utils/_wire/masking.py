@@ -23,7 +23,7 @@ _PLAIN = re.compile("[A-Za-z0-9]+")
 _PASSWORD_LABEL = re.compile(r"(password|secret|key)( \d)?[\"':= ]+$", re.IGNORECASE)
 
 
-class Secrets:
+class Masker:
     """The secrets seen for one router."""
 
     def __init__(self) -> None:

@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""What a router answered: as bytes (``Response``) and as a module sees it (``Reply``)."""
+"""What a router answered: as bytes (``RawReply``) and as a module sees it (``Reply``)."""
 
 from __future__ import annotations
 
@@ -40,7 +40,9 @@ class StatusError(RestError):
 
 
 @dataclass(frozen=True)
-class Response:
+class RawReply:
+    """A reply as it arrived: bytes, with no secret hidden."""
+
     status: int
     headers: dict[str, str] = field(repr=False)
     body: bytes = field(repr=False)
@@ -53,7 +55,7 @@ class Response:
         return 200 <= self.status < 300
 
     @cached_property
-    def reply(self) -> Reply:
+    def decoded(self) -> Reply:
         content_type = self.headers.get("content-type", "")
         text = _decode(self.body, content_type)
         is_json = "json" in content_type.lower() or _JSON_START.match(text)

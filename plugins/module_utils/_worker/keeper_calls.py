@@ -7,7 +7,7 @@ from __future__ import annotations
 import base64
 from typing import Any
 
-from .._wire.reply import Response
+from .._wire.reply import RawReply
 from ..client import Client
 from .ansible_core import register_secret
 
@@ -39,10 +39,10 @@ class OwnClient(Client):
     def check_auth(self, check_mode: bool) -> Details:
         return dict(self._call("check_auth", check_mode=check_mode))
 
-    def read_unmasked(self, path: str) -> Response:
+    def read_unmasked(self, path: str) -> RawReply:
         """GET with no secret hidden, for data that goes back to the router or into a backup."""
         status, headers, body = self._ask("read_unmasked", path=path)
-        return Response(status, headers, base64.b64decode(body))
+        return RawReply(status, headers, base64.b64decode(body))
 
     def hide(self, value: Any) -> Any:
         """Make data from ``read_unmasked`` fit for a result."""

@@ -30,7 +30,7 @@ from ...module_utils._https.deadline import Deadline
 from ...module_utils._wire import rpc
 from ...module_utils._wire.sockets import listen
 from ...module_utils.errors import RestError
-from .methods import Calls
+from .methods import SocketMethods
 from .routers import Routers
 
 _WATCH_SECONDS = 0.2
@@ -94,11 +94,11 @@ class Keeper:
         # This is what Ansible calls at the end of a play, and for meta: reset_connection.
         if name == "reset":
             return self._routers.reset(host)
-        if name.startswith("_") or not hasattr(Calls, name):
+        if name.startswith("_") or not hasattr(SocketMethods, name):
             raise RestError(f"This connection has no method {name}. Modules call the router with send_request.")
         settings = parse_settings(options)
         session = self._routers.session(host, settings)
-        method = getattr(Calls(session, Deadline(settings.timeout, wanted)), name)
+        method = getattr(SocketMethods(session, Deadline(settings.timeout, wanted)), name)
         try:
             inspect.signature(method).bind(*args, **kwargs)
         except TypeError as error:
@@ -106,7 +106,7 @@ class Keeper:
         try:
             return method(*args, **kwargs)
         except RestError as error:
-            error.args = (session.ledger.secrets.hide_tokens(str(error)),)
+            error.args = (session.memory.masker.hide_tokens(str(error)),)
             raise
 
     def _remove_sockets(self) -> None:

@@ -12,18 +12,18 @@ from ...module_utils._auth.check import examine
 from ...module_utils._auth.session import Session
 from ...module_utils._auth.token_service import TokenService
 from ...module_utils._https.deadline import Deadline
-from ...module_utils._wire.reply import Response
+from ...module_utils._wire.reply import RawReply
 from ...module_utils._wire.request import ORDINARY_READ, Request, prepare
 from ...module_utils._wire.token import Token
 
 
-class Calls:
+class SocketMethods:
     """Each public method can be called over the socket."""
 
     def __init__(self, session: Session, deadline: Deadline) -> None:
         self._session = session
         self._deadline = deadline
-        self._secrets = session.ledger.secrets
+        self._masker = session.memory.masker
         self._tokens = TokenService(session, deadline)
 
     def send_request(
@@ -35,22 +35,22 @@ class Calls:
         headers: object = None,
     ) -> dict[str, Any]:
         """For modules that import nothing from this collection. They judge every status but 401 themselves."""
-        response = self._send(prepare(method, path, data, query, headers), lambda answer: answer.status != 401)
-        return vars(self._secrets.hide_in_reply(response.reply))
+        raw = self._send(prepare(method, path, data, query, headers), lambda answer: answer.status != 401)
+        return vars(self._masker.hide_in_reply(raw.decoded))
 
     def request(
         self, method: object, path: object, body: object, query: object, headers: object, accept: list[int]
     ) -> dict[str, Any]:
         request = prepare(method, path, body, query, headers)
-        response = self._send(request, lambda answer: answer.status in accept if accept else answer.ok)
-        return vars(self._secrets.hide_in_reply(response.reply))
+        raw = self._send(request, lambda answer: answer.status in accept if accept else answer.ok)
+        return vars(self._masker.hide_in_reply(raw.decoded))
 
     def read_unmasked(self, path: object) -> tuple[int, dict[str, str], str]:
-        response = self._send(prepare("GET", path), lambda answer: answer.ok)
-        return response.status, response.headers, base64.b64encode(response.body).decode()
+        raw = self._send(prepare("GET", path), lambda answer: answer.ok)
+        return raw.status, raw.headers, base64.b64encode(raw.body).decode()
 
     def hide(self, value: Any) -> Any:
-        return self._secrets.hide_in_data(value)
+        return self._masker.hide_in_data(value)
 
     def issue_token(self) -> dict[str, Any]:
         return self._describe(self._tokens.issue(), reveal=True)
@@ -71,20 +71,20 @@ class Calls:
     def probe(self, seconds: float) -> None:
         """Raise unless the API is up. No credentials are sent, so an API that is up answers 401."""
         deadline = Deadline(min(seconds, self._deadline.remaining))
-        response = self._session.transport.send_once(ORDINARY_READ, {}, deadline)
-        if not (response.ok or response.status in (401, 403)):
-            raise self._session.failure(ORDINARY_READ, response)
+        raw = self._session.transport.send_once(ORDINARY_READ, {}, deadline)
+        if not (raw.ok or raw.status in (401, 403)):
+            raise self._session.failure(ORDINARY_READ, raw)
         self._session.allow_renewal()
 
-    def _send(self, request: Request, accepts: Callable[[Response], bool]) -> Response:
-        response = self._session.request(request, self._deadline)
-        if not accepts(response):
-            raise self._session.failure(request, response)
-        return response
+    def _send(self, request: Request, accepts: Callable[[RawReply], bool]) -> RawReply:
+        raw = self._session.request(request, self._deadline)
+        if not accepts(raw):
+            raise self._session.failure(request, raw)
+        return raw
 
     def _describe(self, token: Token, reveal: bool) -> dict[str, Any]:
-        details = {key: value and self._secrets.hide_tokens(value) for key, value in token.describe().items()}
+        details = {key: value and self._masker.hide_tokens(value) for key, value in token.describe().items()}
         if not reveal:
             return details
-        self._session.ledger.revealed.add(token.secret)
+        self._session.memory.shown_secrets.add(token.secret)
         return {**details, "token_id": token.secret or None}

@@ -9,7 +9,7 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from ...module_utils._auth.memory import Ledger
+from ...module_utils._auth.memory import RouterMemory
 from ...module_utils._auth.session import Session
 from ...module_utils._auth.settings import Credentials, Settings
 from ...module_utils._https.address import Address
@@ -26,7 +26,7 @@ _BURST_SECONDS = 0.5
 
 class Routers:
     def __init__(self) -> None:
-        self._ledgers: dict[Address, Ledger] = defaultdict(Ledger)
+        self._memories: dict[Address, RouterMemory] = defaultdict(RouterMemory)
         # A token is used only with the address, trust and credentials that got it.
         self._sessions: dict[tuple[Address, TlsPolicy, Credentials], Session] = {}
         self._used_by: dict[str, set[Session]] = defaultdict(set)
@@ -44,7 +44,7 @@ class Routers:
                 raise RestError("The playbook has ended.")
             if key not in self._sessions:
                 transport = Transport(settings.address, settings.tls)
-                self._sessions[key] = Session(transport, settings.credentials, self._ledgers[settings.address])
+                self._sessions[key] = Session(transport, settings.credentials, self._memories[settings.address])
             session = self._sessions[key]
             self._used_by[host].add(session)
         session.logs_out = settings.logout

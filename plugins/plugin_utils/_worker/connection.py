@@ -12,7 +12,7 @@ from ...module_utils._wire import rpc
 from . import launcher
 
 
-class KeeperHost(ConnectionBase):
+class KeeperConnection(ConnectionBase):
     """A mix-in for Ansible's network connections. It overrides only public parts of them."""
 
     httpapi: Any
@@ -41,7 +41,7 @@ def adopt(connection: Any) -> None:
     Left as it is, ansible.netcommon.httpapi gives two routers behind one address the same process,
     forgets a token after 30 idle seconds, and lets wait_for_connection knock without TLS.
     """
-    if not isinstance(connection, KeeperHost):
+    if not isinstance(connection, KeeperConnection):
         base = type(connection)
         # Ansible takes a plugin's type from the name of its class.
-        connection.__class__ = type(base.__name__, (KeeperHost, base), {})
+        connection.__class__ = type(base.__name__, (KeeperConnection, base), {})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import Ledger
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import RouterMemory
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials
 from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
@@ -21,7 +21,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:Unverified HTTPS request")
 def test_two_calls_that_renew_one_token_make_one_login_and_lose_no_delete(identity, share):
     router = Router(identity, share_tokens=share)
     transport = Transport(Address("127.0.0.1", router.port), TlsPolicy(validate=False))
-    session = Session(transport, Credentials(USER, PASSWORD), Ledger())
+    session = Session(transport, Credentials(USER, PASSWORD), RouterMemory())
     stale = session.token(Deadline(30))
     router.inject("DELETE", answer=html_page(500))
     # The other call gets its turn to log in, and renews, while this one waits for its own.

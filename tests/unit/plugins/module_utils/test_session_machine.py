@@ -10,7 +10,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
-from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import Ledger
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import RouterMemory
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.token_service import TokenService
@@ -30,13 +30,13 @@ class TokenLife(RuleBasedStateMachine):
     def __init__(self, identity):
         super().__init__()
         self.router = Router(identity)
-        ledger = Ledger()
+        memory = RouterMemory()
         policy = TlsPolicy(pin=parse_fingerprint(identity.fingerprint))
         self.good, self.wrong = (
-            Session(transport.Transport(Address("127.0.0.1", self.router.port), policy), credentials, ledger)
+            Session(transport.Transport(Address("127.0.0.1", self.router.port), policy), credentials, memory)
             for credentials in (Credentials(USER, PASSWORD), Credentials(USER, "wrong"))
         )
-        self.handed_out = set()
+        self.made_tokens = set()
         self.confirmed = set()
         self.writes = 0
 
@@ -51,9 +51,9 @@ class TokenLife(RuleBasedStateMachine):
         request = prepare("PUT", "global/host-name", {"host-name": name}) if write else prepare("GET", "global/uptime")
         undisturbed = not any(fault.times for fault in self.router.faults)
         had_token, start = self.good.held is not None, len(self.router.requests)
-        response = None
+        raw = None
         with suppress(RestError):
-            response = self.good.request(request, Deadline(30))
+            raw = self.good.request(request, Deadline(30))
         seen = self.router.requests[start:]
         calls = [each.status for each in seen if not each.path.startswith(TOKENS)]
         logins = [each for each in seen if (each.method, each.status) == ("POST", 200)]
@@ -61,8 +61,8 @@ class TokenLife(RuleBasedStateMachine):
         if write:
             assert calls[:-1] in ([], [401]), "a write is resent only after a 401"
         if undisturbed:
-            assert response.ok
-        if write and response and response.ok:
+            assert raw.ok
+        if write and raw and raw.ok:
             self.confirmed.add(name)
 
     @rule()
@@ -73,7 +73,7 @@ class TokenLife(RuleBasedStateMachine):
     @rule()
     def hand_out(self):
         with suppress(RestError):
-            self.handed_out.add(TokenService(self.good, Deadline(30)).issue().secret)
+            self.made_tokens.add(TokenService(self.good, Deadline(30)).issue().secret)
 
     @rule()
     def invalidate_own(self):
@@ -81,13 +81,13 @@ class TokenLife(RuleBasedStateMachine):
         with suppress(RestError):
             if TokenService(self.good, Deadline(30)).invalidate(None, None, check_mode=False):
                 assert held.secret not in self.router.live_tokens
-                self.handed_out.discard(held.secret)
+                self.made_tokens.discard(held.secret)
         assert self.router.logins == logins
 
     @rule()
     def expire(self):
         self.router.advance_clock()
-        self.handed_out.clear()
+        self.made_tokens.clear()
 
     @rule(status=st.sampled_from([401, 403, 500, 502, 503, 504]), times=st.integers(1, 3), applied=st.booleans())
     def fail_calls(self, status, times, applied):
@@ -108,13 +108,13 @@ class TokenLife(RuleBasedStateMachine):
         self.good.logout()
         assert self.router.logins == logins
         if undisturbed:
-            assert set(self.router.live_tokens) == self.handed_out
+            assert set(self.router.live_tokens) == self.made_tokens
 
     @invariant()
     def no_token_is_stray_and_none_of_the_users_is_lost(self):
         held = {self.good.held.secret} if self.good.held else set()
         undeleted = {seen.token for seen in self.router.seen("DELETE") if seen.status in (None, 500, 503)}
-        assert self.handed_out <= set(self.router.live_tokens) <= self.handed_out | held | undeleted
+        assert self.made_tokens <= set(self.router.live_tokens) <= self.made_tokens | held | undeleted
 
     @invariant()
     def a_rejected_password_is_tried_once(self):
@@ -131,7 +131,7 @@ class TokenLife(RuleBasedStateMachine):
         self.good.close()
         self.wrong.close()
         self.router.stop()
-        assert set(self.router.live_tokens) == self.handed_out
+        assert set(self.router.live_tokens) == self.made_tokens
 
 
 def test_promises_1_2_and_4_hold_after_every_step(identity, monkeypatch):
