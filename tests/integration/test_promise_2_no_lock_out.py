@@ -47,11 +47,21 @@ def test_a_password_that_is_rejected_at_renewal_is_tried_once(router, play):
 
 
 @pytest.mark.parametrize("path", ["", HOST_NAME], ids=["everywhere", "one resource"])
-def test_a_lasting_401_costs_one_more_login(router, play, path):
+def test_a_lasting_401_costs_each_call_one_login_and_one_resend(router, play, path):
     router.inject("GET", path, times=None, answer=html_page(401))
     run = play(tolerated(get(), get(), get(loop=[1, 2, 3])))
     assert [(result["status"], "401" in result["msg"]) for result in run[:2]] == [(401, True)] * 2
-    assert (router.logins, router.live_tokens) == (2, [])
+    assert (router.logins, len(router.seen("GET")), router.live_tokens) == (1 + 5, 2 * 5, [])
+
+
+@pytest.mark.parametrize("share", [False, True])
+def test_a_token_that_another_client_ends_twice_fails_only_that_call(router, play, share):
+    router.tokens.share = share
+    router.inject("GET", times=2, run=router.advance_clock)
+    failed, *later = play(tolerated(get()), get(), get())
+    assert ("privilege 15" in failed["msg"], "another client" in failed["msg"]) == (True, True)
+    assert [result["status"] for result in later] == [200, 200]
+    assert (router.logins, router.live_tokens) == (3, [])
 
 
 def test_an_expiry_after_a_lasting_401_is_still_renewed(router, play):

@@ -26,6 +26,13 @@ class RouterMemory:
         self.shown_secrets: set[str] = set()
         self._rejected: set[tuple[str, str]] = set()
 
+    def note_credentials(self, credentials: Credentials) -> None:
+        if credentials.password:
+            self.masker.add_password(credentials.password)
+            self.masker.add_token(credentials.basic)
+        if credentials.token:
+            self.note_users_token(credentials.token)
+
     def note_users_token(self, secret: str) -> None:
         self.masker.add_token(secret)
         self.users_secrets.add(secret)

@@ -5,6 +5,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from .._https.deadline import Deadline
 from .._wire.reply import RawReply, StatusError
@@ -12,6 +13,7 @@ from .._wire.text import tidy
 from .._wire.token import LISTING, Token, parse_link, parse_secret
 from ..errors import RestError
 from .session import Session
+from .wording import refusal
 
 _NO_LISTING = "Routers may refuse to list their tokens. Ask for one token by its link."
 _LINK_NAMES_A_USER = (
@@ -28,6 +30,7 @@ class TokenService:
         self._session = session
         self._memory = session.memory
         self._deadline = deadline
+        self._refusal = partial(refusal, session.transport.address, session.memory.masker)
 
     def issue(self) -> Token:
         """Make a token that outlives the play."""
@@ -53,7 +56,7 @@ class TokenService:
             raw = self._session.request(LISTING, self._deadline)
         if not raw.ok:
             advice = _NO_LISTING if raw.status == 403 else raw.advice
-            raise self._session.failure(LISTING, replace(raw, advice=advice))
+            raise self._refusal(LISTING, replace(raw, advice=advice))
         items = raw.decoded.json.get("items") if isinstance(raw.decoded.json, dict) else None
         if not isinstance(items, list):
             raise RestError(f"The reply to {LISTING} holds no list of tokens.", raw.status)
@@ -73,7 +76,7 @@ class TokenService:
         raw = self._session.send_as(asker, request, self._deadline)
         gone = raw.status == 404 or (raw.status == 401 and asker.secret == target.secret)
         if not (raw.ok or gone):
-            raise self._session.failure(request, raw)
+            raise self._refusal(request, raw)
         if not check_mode:
             self._session.forget(target)
         return raw.ok
@@ -122,7 +125,7 @@ class TokenService:
         """What the router says of a token. The guide's dialect leaves the link out of this reply."""
         request = known.request("GET")
         if not raw.ok:
-            raise self._session.failure(request, raw)
+            raise self._refusal(request, raw)
         if not isinstance(raw.decoded.json, dict):
             raise RestError(f"The reply to {request} is not a token.", raw.status)
         token = self._parse(raw.decoded.json)

@@ -6,11 +6,13 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from ...module_utils._auth.check import examine
 from ...module_utils._auth.session import Session
 from ...module_utils._auth.token_service import TokenService
+from ...module_utils._auth.wording import refusal
 from ...module_utils._https.deadline import Deadline
 from ...module_utils._wire.reply import RawReply
 from ...module_utils._wire.request import ORDINARY_READ, Request, prepare
@@ -24,6 +26,7 @@ class SocketMethods:
         self._session = session
         self._deadline = deadline
         self._masker = session.memory.masker
+        self._refusal = partial(refusal, session.transport.address, self._masker)
         self._tokens = TokenService(session, deadline)
 
     def send_request(
@@ -73,13 +76,12 @@ class SocketMethods:
         deadline = Deadline(min(seconds, self._deadline.remaining))
         raw = self._session.transport.send_once(ORDINARY_READ, {}, deadline)
         if not (raw.ok or raw.status in (401, 403)):
-            raise self._session.failure(ORDINARY_READ, raw)
-        self._session.allow_renewal()
+            raise self._refusal(ORDINARY_READ, raw)
 
     def _send(self, request: Request, accepts: Callable[[RawReply], bool]) -> RawReply:
         raw = self._session.request(request, self._deadline)
         if not accepts(raw):
-            raise self._session.failure(request, raw)
+            raise self._refusal(request, raw)
         return raw
 
     def _describe(self, token: Token, reveal: bool) -> dict[str, Any]:

@@ -47,7 +47,7 @@ class Routers:
                 self._sessions[key] = Session(transport, settings.credentials, self._memories[settings.address])
             session = self._sessions[key]
             self._used_by[host].add(session)
-        session.logs_out = settings.logout
+        session.retired.deletes = settings.logout
         session.transport.agent = settings.agent
         return session
 

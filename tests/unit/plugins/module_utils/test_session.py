@@ -25,14 +25,14 @@ def test_two_calls_that_renew_one_token_make_one_login_and_lose_no_delete(identi
     stale = session.token(Deadline(30))
     router.inject("DELETE", answer=html_page(500))
     # The other call gets its turn to log in, and renews, while this one waits for its own.
-    take_turn = session._turn_to_log_in
+    take_turn = session._login.turn
 
     def let_the_other_call_go_first(deadline):
-        session._turn_to_log_in = take_turn
+        session._login.turn = take_turn
         session.token(deadline, stale)
         return take_turn(deadline)
 
-    session._turn_to_log_in = let_the_other_call_go_first
+    session._login.turn = let_the_other_call_go_first
     session.token(Deadline(30), stale)
     session.close()
     router.stop()

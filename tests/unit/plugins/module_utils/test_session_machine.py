@@ -50,6 +50,7 @@ class TokenLife(RuleBasedStateMachine):
         name = f"h{self.writes}"
         request = prepare("PUT", "global/host-name", {"host-name": name}) if write else prepare("GET", "global/uptime")
         undisturbed = not any(fault.times for fault in self.router.faults)
+        token_service_faults = any(fault.times and fault.method for fault in self.router.faults)
         had_token, start = self.good.held is not None, len(self.router.requests)
         raw = None
         with suppress(RestError):
@@ -58,6 +59,9 @@ class TokenLife(RuleBasedStateMachine):
         calls = [each.status for each in seen if not each.path.startswith(TOKENS)]
         logins = [each for each in seen if (each.method, each.status) == ("POST", 200)]
         assert len(logins) <= (not had_token) + (401 in calls), "only a 401 renews, and only once"
+        if 401 in calls[:1] and not token_service_faults:
+            assert len(calls) > 1, "whatever went before, a 401 gets its new login and its resend"
+        assert calls.count(401) <= 2, "and only one"
         if write:
             assert calls[:-1] in ([], [401]), "a write is resent only after a 401"
         if undisturbed:
@@ -88,6 +92,10 @@ class TokenLife(RuleBasedStateMachine):
     def expire(self):
         self.router.advance_clock()
         self.made_tokens.clear()
+
+    @rule(times=st.integers(1, 3))
+    def let_another_client_end_the_token(self, times):
+        self.router.inject(None, "global/", times=times, run=self.expire)
 
     @rule(status=st.sampled_from([401, 403, 500, 502, 503, 504]), times=st.integers(1, 3), applied=st.booleans())
     def fail_calls(self, status, times, applied):

@@ -1,0 +1,54 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Deletes the connection's tokens, and remembers each until the router has confirmed its end."""
+
+from __future__ import annotations
+
+import threading
+from contextlib import suppress
+
+from .._https.deadline import Deadline
+from .._https.transport import Transport
+from .._wire.token import Token
+from ..errors import RestError
+from .memory import RouterMemory
+
+LOGOUT_SECONDS = 5.0
+
+
+class Retired:
+    """The tokens of one session that are out of use."""
+
+    def __init__(self, transport: Transport, memory: RouterMemory) -> None:
+        # False leaves them to expire.
+        self.deletes = True
+        self._transport = transport
+        self._memory = memory
+        self._tokens: dict[str, Token] = {}
+        self._one_logout_at_a_time = threading.Lock()
+
+    def add(self, token: Token) -> None:
+        self._tokens[token.secret] = token
+
+    def discard(self, token: Token) -> None:
+        self._tokens.pop(token.secret, None)
+
+    def delete_all(self) -> None:
+        tokens = self._tokens.copy()
+        with self._one_logout_at_a_time:
+            for secret, token in tokens.items():
+                if secret in self._tokens:
+                    self.delete(token, Deadline(LOGOUT_SECONDS))
+
+    def delete(self, token: Token, deadline: Deadline) -> None:
+        with suppress(RestError):
+            if not self.must_go(token) or self._delete(token, deadline):
+                self.discard(token)
+
+    def must_go(self, token: Token) -> bool:
+        return self.deletes and token.secret not in self._memory.users_secrets
+
+    def _delete(self, token: Token, deadline: Deadline) -> bool:
+        # The token authenticates its own DELETE, so a 401 says that it is dead, and a 403 or 404 that it is not.
+        raw = self._transport.send_repeatable(token.request("DELETE"), token.header, deadline)
+        return raw.ok or raw.status == 401

@@ -1,0 +1,56 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""What the user is told when a router says no."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .._https.address import Address
+from .._wire.masking import Masker
+from .._wire.reply import RawReply, StatusError, complaint
+from .._wire.request import Request
+from ..errors import RestError
+from .settings import Credentials
+
+_SUPPLIED_TOKEN_REFUSED = (
+    "The token in ansible_iosxe_token or ansible_httpapi_session_key is wrong or has expired. "
+    "Give a live one, or unset it to log in with the password."
+)
+_LASTING_401 = (
+    "A new login did not cure the 401. Either ansible_user lacks privilege 15, or another client "
+    "with the same user keeps ending the token; give each tool its own user."
+)
+_WRONG_API = "Check ansible_httpapi_port: this may be RESTCONF or a web page, and not the REST API (port 55443)."
+_LOGIN_ADVICE = {403: "Check that ansible_user has privilege 15.", 404: _WRONG_API, 405: _WRONG_API}
+
+
+def refusal(address: Address, masker: Masker, request: Request | str, raw: RawReply) -> StatusError:
+    """The error for a status that the caller does not accept."""
+    reply = masker.hide_in_reply(raw.decoded)
+    message = f"{address} answered {request} with {raw.status}"
+    if words := complaint(reply).rstrip("."):
+        message += f": {words}"
+    advice = "Redirects are not followed." if 300 <= raw.status < 400 else raw.advice
+    return StatusError(f"{message}. {advice}".rstrip(), reply)
+
+
+def with_advice_on_401(raw: RawReply, credentials: Credentials) -> RawReply:
+    advice = _SUPPLIED_TOKEN_REFUSED if credentials.token else _LASTING_401
+    return replace(raw, advice=advice) if raw.status == 401 else raw
+
+
+def rejected_login(address: Address) -> RestError:
+    return RestError(
+        f"{address} rejected the login with 401. Check ansible_user and ansible_password, and that the user has "
+        "privilege 15. To keep the account from being locked, this password is not tried again in this run.",
+        401,
+    )
+
+
+def failed_login(address: Address, masker: Masker, raw: RawReply) -> RestError:
+    if raw.ok:
+        return RestError(f"{address} answered the login without a usable token-id. {_WRONG_API}", raw.status)
+    advised = replace(raw, advice=_LOGIN_ADVICE.get(raw.status, raw.advice))
+    # Not a StatusError: this is no answer to the caller's request, and must not pass for one.
+    return RestError(str(refusal(address, masker, "the login", advised)), raw.status)
