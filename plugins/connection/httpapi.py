@@ -43,6 +43,8 @@ class Connection(KeeperConnection, NetworkConnectionBase):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.httpapi = httpapi_loader.get("iosxe.rest.iosxe", self)
+        # Lends the plugin's methods to action plugins. "external" keeps Ansible from setting its options again.
+        self._sub_plugin = {"type": "external", "obj": self.httpapi}
 
     # Both plugins have the same options, so they are worked out once.
     def set_options(self, *args: Any, **kwargs: Any) -> None:
@@ -50,11 +52,3 @@ class Connection(KeeperConnection, NetworkConnectionBase):
 
     def get_option(self, *args: Any, **kwargs: Any) -> Any:
         return self.httpapi.get_option(*args, **kwargs)
-
-    def send_request(self, data: object, **message_kwargs: Any) -> Any:
-        """For action plugins, as under ansible.netcommon's connection."""
-        return self.httpapi.send_request(data, **message_kwargs)
-
-    def _connect(self) -> Connection:
-        """Nothing to do: the keeper connects when a call needs it."""
-        return self

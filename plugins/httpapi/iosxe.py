@@ -36,6 +36,7 @@ from typing import Any
 from ansible.plugins.httpapi import HttpApiBase
 
 from ..module_utils._wire import rpc
+from ..plugin_utils._worker import launcher
 from ..plugin_utils._worker.connection import adopt
 
 _PATH_OPTIONS = ("ca_path", "client_cert", "client_key")
@@ -43,7 +44,7 @@ _PROXY_VARIABLES = ("https_proxy", "all_proxy", "no_proxy")
 
 
 class HttpApi(HttpApiBase):
-    """Turns a task's variables into options for the keeper, which does the logging in and out."""
+    """Speaks for one task. The keeper holds the token for all of them, and does what is asked here."""
 
     def __init__(self, connection: Any) -> None:
         super().__init__(connection)
@@ -57,6 +58,14 @@ class HttpApi(HttpApiBase):
         given = (task_keys or {}).get("environment")
         layers = given if isinstance(given, list) else [given]
         self._task_environments = [layer for layer in layers if isinstance(layer, Mapping)]
+
+    def login(self, username: object = None, password: object = None) -> None:
+        """Have a token now, if there is none. The credentials are the inventory's, whatever is passed."""
+        rpc.call(self.connection.socket_path, "login")
+
+    def logout(self) -> None:
+        """As meta: reset_connection. The next call logs in again."""
+        launcher.reset(self.inventory_host)
 
     def send_request(self, data: object, **message_kwargs: Any) -> Any:
         return rpc.call(self.connection.socket_path, "send_request", data=data, **message_kwargs)

@@ -7,10 +7,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._wire import rpc
 from ._wire.reply import Reply
 from ._worker import ansible_core
-from .errors import RestError
+from ._worker.keeper_calls import KeeperCalls
 
 if TYPE_CHECKING:
     from ansible.module_utils.basic import AnsibleModule
@@ -20,15 +19,16 @@ __all__ = ["Client"]
 
 
 class Client:
-    """Get one from ``Client.from_module``; the constructor is private."""
+    """A module's ``run()`` is given one, or gets it from ``Client.from_module``; the constructor is private."""
 
-    def __init__(self, _find_socket: Callable[[], str | None]) -> None:
-        self._find_socket = _find_socket
+    def __init__(self, _find_socket: Callable[[], str | None], _warn: Callable[[str], None]) -> None:
+        self._keeper = KeeperCalls(_find_socket, _warn)
+        self._warn = _warn
 
     @classmethod
     def from_module(cls, module: AnsibleModule) -> Self:
         """The client for the task's router. A wrong connection is reported by the first request."""
-        return cls(lambda: ansible_core.socket_of(module))
+        return cls(lambda: ansible_core.socket_of(module), module.warn)
 
     def request(
         self,
@@ -46,28 +46,8 @@ class Client:
         reply, or if its status is not in ``status_code`` (by default, any 2xx). Check mode is the
         caller's business.
         """
-        call = self._ask if method == "GET" else self._call
-        accept = list(status_code or [])
-        reply = call("request", method=method, path=path, body=body, query=query, headers=headers, accept=accept)
-        return Reply(**reply)
+        return self._keeper.request(method, path, body, query=query, headers=headers, accept=status_code or ())
 
-    def _call(self, name: str, /, **arguments: Any) -> Any:
-        """Call the keeper. If it has gone, a worker starts another in finding the socket again."""
-        try:
-            return rpc.call(self._socket(), name, **arguments)
-        except rpc.KeeperGone as error:
-            if error.asked:
-                raise
-        return rpc.call(self._socket(), name, **arguments)
-
-    def _ask(self, name: str, /, **arguments: Any) -> Any:
-        """A call that changes nothing, and so is repeated even if the keeper went in the middle of it."""
-        try:
-            return self._call(name, **arguments)
-        except rpc.KeeperGone:
-            return self._call(name, **arguments)
-
-    def _socket(self) -> str:
-        if path := self._find_socket():
-            return path
-        raise RestError(rpc.WRONG_CONNECTION)
+    def warn(self, text: str) -> None:
+        """Show the user a warning."""
+        self._warn(text)

@@ -1,52 +1,51 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Runs a module's ``run()``, in the worker or as an ordinary module, with the same result."""
+"""Makes an ordinary Ansible module of a ``run()`` and a ``SPEC``."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
-
 from ansible.module_utils.basic import AnsibleModule
 
-from ._worker.ansible_core import in_diff_mode
-from ._worker.keeper_calls import OwnClient
-from .errors import RestError
+from ._worker import ansible_core as _core
+from ._worker import arguments as _arguments
+from ._worker import execution as _execution
 
-Params = dict[str, Any]
-Result = dict[str, Any]
-Run = Callable[[OwnClient, Params, bool], Result]
+__all__ = ["run_module"]
 
 
-def execute(run: Run, client: OwnClient, params: Params, check_mode: bool, diff_mode: bool) -> Result:
-    try:
-        result = run(client, params, check_mode)
-    except RestError as error:
-        result = failure(error)
-    if not diff_mode:
-        result.pop("diff", None)
-    return result
+class _Module(AnsibleModule):
+    def __init__(self, spec: _arguments.Spec) -> None:
+        self._spec = spec
+        super().__init__(**{"supports_check_mode": True, **spec})
 
+    def _load_params(self) -> None:
+        # Private to ansible-core: test_a_list_may_be_json_text and test_a_null_link_is_refused hold it.
+        super()._load_params()
+        self.params: dict[str, object] = _arguments.with_json_read(self._spec, self.params)
+        self.given = set(self.params)
 
-def failure(error: RestError) -> Result:
-    status = {} if error.status is None else {"status": error.status}
-    return {"changed": False, "failed": True, "msg": str(error), **status}
-
-
-class _QuietModule(AnsibleModule):
     def log(self, msg: str, log_args: object = None) -> None:
         """Keep the arguments out of the controller's syslog: a body or a config may hold passwords."""
 
 
-def run_as_module(run: Run, spec: dict[str, Any]) -> None:
-    """``spec`` holds ``argument_spec`` and the rules between options, as AnsibleModule takes them."""
-    module = _QuietModule(**spec, supports_check_mode=True)
-    client = OwnClient.from_module(module)
-    result = execute(run, client, module.params, module.check_mode, in_diff_mode(module))
-    for warning in client.warnings:
-        module.warn(warning)
-    # Left unset, this would be filled with the arguments.
-    result["invocation"] = {}
+def run_module(run: _execution.Run, spec: _arguments.Spec) -> None:
+    """Call ``run(client, params, check_mode)``, and exit with the dictionary that it returns.
+
+    ``spec`` holds ``argument_spec`` and the rules between options, as AnsibleModule takes them.
+    """
+    module = _Module(spec)
+    task = _execution.Task(
+        params=_arguments.Params(module.params, module.given),
+        check_mode=module.check_mode,
+        diff_mode=_core.in_diff_mode(module),
+        no_log_values=module.no_log_values,
+        find_socket=lambda: _core.socket_of(module),
+        warn=module.warn,
+    )
+    # Left unset, the invocation would be filled with the arguments.
+    result = {**_execution.execute(run, task), "invocation": {}}
+    # They are hidden already, but for a token that the task was asked to show.
+    module.no_log_values = set()
     if result.pop("failed", False):
         module.fail_json(**result)
     module.exit_json(**result)

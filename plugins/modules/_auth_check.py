@@ -28,18 +28,20 @@ report:
   type: dict
 """
 
-from ..module_utils._worker.keeper_calls import OwnClient
-from ..module_utils.module import Params, Result, run_as_module
+from ..module_utils._worker.arguments import Params, Spec
+from ..module_utils._worker.execution import Result
+from ..module_utils.client import Client
+from ..module_utils.module import run_module
 
-SPEC: Params = {"argument_spec": {}}
+SPEC: Spec = {"argument_spec": {}}
 
 
-def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
-    return {"changed": False, "report": client.check_auth(check_mode)}
+def run(client: Client, params: Params, check_mode: bool) -> Result:
+    return {"changed": False, "report": client._keeper.check_auth(check_mode)}
 
 
 def main() -> None:
-    run_as_module(run, SPEC)
+    run_module(run, SPEC)
 
 
 if __name__ == "__main__":

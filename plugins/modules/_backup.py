@@ -44,9 +44,11 @@ import tempfile
 from pathlib import Path
 
 from ..module_utils._wire.request import RUNNING_CONFIG
-from ..module_utils._worker.keeper_calls import OwnClient
+from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.execution import Result
+from ..module_utils.client import Client
 from ..module_utils.errors import RestError
-from ..module_utils.module import Params, Result, run_as_module
+from ..module_utils.module import run_module
 
 SPEC = {"argument_spec": {"folder": {"type": "path", "required": True}, "name": {"type": "str", "required": True}}}
 
@@ -60,9 +62,9 @@ _HEADER = re.compile(rb"(?:" + _STAMP + rb"|!?\r?\n)*")
 _LATER_STAMP = re.compile(rb"^(?=!)" + _STAMP, re.MULTILINE)
 
 
-def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
+def run(client: Client, params: Params, check_mode: bool) -> Result:
     path = Path(params["folder"], params["name"].replace("%", "%25").replace("/", "%2F") + ".cfg")
-    config = client.read_unmasked(RUNNING_CONFIG).body
+    config = client._keeper.read_unmasked(RUNNING_CONFIG).body
     substance = _substance(config)
     if not substance.endswith(b"\nend"):
         raise RestError(f"The running configuration is empty or cut off: it has no final 'end'. {path} was left alone.")
@@ -98,7 +100,7 @@ def _replace(path: Path, content: bytes) -> None:
 
 
 def main() -> None:
-    run_as_module(run, SPEC)
+    run_module(run, SPEC)
 
 
 if __name__ == "__main__":

@@ -88,9 +88,11 @@ from typing import Any
 
 from ..module_utils._wire.reply import Reply, StatusError
 from ..module_utils._wire.request import RUNNING_CONFIG
-from ..module_utils._worker.keeper_calls import OwnClient
+from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.execution import Result
+from ..module_utils.client import Client
 from ..module_utils.errors import RestError
-from ..module_utils.module import Params, Result, run_as_module
+from ..module_utils.module import run_module
 
 SPEC = {"argument_spec": {"gather_subset": {"type": "list", "elements": "str", "default": ["!config"]}}}
 
@@ -136,7 +138,7 @@ _SUBSETS: dict[str, dict[str, Callable[[Reply], Facts]]] = {
 _GROUPS = {"all": set(_SUBSETS), "min": {"default"}, **{name: {name} for name in _SUBSETS}}
 
 
-def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
+def run(client: Client, params: Params, check_mode: bool) -> Result:
     subsets = _chosen(params["gather_subset"] or [])
     facts: Facts = {"gather_subset": subsets}
     for subset in subsets:
@@ -160,23 +162,23 @@ def _chosen(words: list[str]) -> list[str]:
     return [name for name in _SUBSETS if name in chosen or name == "default"]
 
 
-def _gather(client: OwnClient, path: str, extract: Callable[[Reply], Facts]) -> Facts:
+def _gather(client: Client, path: str, extract: Callable[[Reply], Facts]) -> Facts:
     try:
         reply = client.request("GET", path)
     except StatusError as error:
         if error.status not in (404, 405, 501):
             raise
-        client.warnings.append(f"The router has no {path} ({error.status}), so its facts were skipped.")
+        client.warn(f"The router has no {path} ({error.status}), so its facts were skipped.")
         return {}
     try:
         return extract(reply)
     except (AttributeError, KeyError, TypeError, ValueError):
-        client.warnings.append(f"The router's {path} has an unknown shape, so its facts were skipped.")
+        client.warn(f"The router's {path} has an unknown shape, so its facts were skipped.")
         return {}
 
 
 def main() -> None:
-    run_as_module(run, SPEC)
+    run_module(run, SPEC)
 
 
 if __name__ == "__main__":

@@ -99,9 +99,11 @@ location:
 """
 
 from ..module_utils._wire.reply import Reply, StatusError
-from ..module_utils._wire.request import prepare
-from ..module_utils._worker.keeper_calls import OwnClient
-from ..module_utils.module import Params, Result, failure, run_as_module
+from ..module_utils._wire.request import is_read, prepare
+from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.execution import Result, failure
+from ..module_utils.client import Client
+from ..module_utils.module import run_module
 
 SPEC = {
     "argument_spec": {
@@ -115,16 +117,17 @@ SPEC = {
 }
 
 
-def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
-    # Also in check mode, so that it finds bad input.
-    request = prepare(params["method"], params["path"], params["body"], params["query"], params["headers"])
-    if check_mode and not request.is_read:
+def run(client: Client, params: Params, check_mode: bool) -> Result:
+    writes = not is_read(params["method"])
+    if check_mode and writes:
+        # Finds the bad input that the keeper would.
+        prepare(params["method"], params["path"], params["body"], params["query"], params["headers"])
         return {"changed": True, "status": None, "headers": {}, "json": None, "text": "", "location": None}
     try:
-        reply = client.request(**{**params, "method": request.method})
+        reply = client.request(**params)
     except StatusError as error:
         return {**failure(error), **_returned(error.reply)}
-    return {"changed": not request.is_read, **_returned(reply)}
+    return {"changed": writes, **_returned(reply)}
 
 
 def _returned(reply: Reply) -> Result:
@@ -132,7 +135,7 @@ def _returned(reply: Reply) -> Result:
 
 
 def main() -> None:
-    run_as_module(run, SPEC)
+    run_module(run, SPEC)
 
 
 if __name__ == "__main__":

@@ -100,9 +100,11 @@ from ..module_utils._wire.masking import hide_all
 from ..module_utils._wire.reply import StatusError, complaint
 from ..module_utils._wire.request import BASE, api_target, prepare
 from ..module_utils._wire.text import parse_json, saved_text
-from ..module_utils._worker.keeper_calls import OwnClient
+from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.execution import Result, failure
+from ..module_utils.client import Client
 from ..module_utils.errors import RestError
-from ..module_utils.module import Params, Result, failure, run_as_module
+from ..module_utils.module import run_module
 
 SPEC = {
     "argument_spec": {
@@ -125,10 +127,10 @@ _NAME_KEYS = {
 _PARENT_AND_NAME = re.compile(rf"({BASE}/interfaces)/([^/]+(?:/[\d.]+)*)|(.*)/([^/]+)")
 
 
-def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
+def run(client: Client, params: Params, check_mode: bool) -> Result:
     path, write_only = api_target(params["path"]), params["write_only"] or []
     config = _config(params["config"], path) if params["state"] == "present" else None
-    before = _read(client, path)
+    before = _read(client, path, config)
     changed = before is not None if config is None else before is None or bool(differing(before, config, write_only))
     after = before
     if changed:
@@ -143,7 +145,9 @@ def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
             after = None if config is None else _read_back(client, path, config, write_only)
         except RestError as error:
             return {**failure(RestError(f"The change was made, but: {error}", error.status)), "changed": True}
-    before, after = client.hide([with_fields_hidden(before, write_only), with_fields_hidden(after, write_only, before)])
+    before, after = client._keeper.masker.hide_in_data(
+        [with_fields_hidden(before, write_only), with_fields_hidden(after, write_only, before)]
+    )
     diff = {"before": before or {}, "after": after or {}}
     return {"changed": changed, "before": before, "after": after, "diff": diff}
 
@@ -167,9 +171,9 @@ def _split(path: str) -> tuple[str, str]:
     return parent, unquote(name)
 
 
-def _read(client: OwnClient, path: str) -> Object | None:
+def _read(client: Client, path: str, config: Object | None = None) -> Object | None:
     try:
-        found = client.read_unmasked(path).decoded.json
+        found = client._keeper.read_unmasked(path, config).decoded.json
     except StatusError as error:
         if error.status != 404 or "already exists" in complaint(error.reply).lower():
             raise
@@ -181,7 +185,7 @@ def _read(client: OwnClient, path: str) -> Object | None:
     return found
 
 
-def _write(client: OwnClient, path: str, before: Object | None, after: Object | None) -> None:
+def _write(client: Client, path: str, before: Object | None, after: Object | None) -> None:
     if after is None:
         client.request("DELETE", path)
         return
@@ -201,12 +205,12 @@ def _write(client: OwnClient, path: str, before: Object | None, after: Object | 
         ) from None
 
 
-def _read_back(client: OwnClient, path: str, config: Object, write_only: list[str]) -> Object:
+def _read_back(client: Client, path: str, config: Object, write_only: list[str]) -> Object:
     after = _read(client, path)
     if after is None:
         raise RestError(f"the router has nothing at {path}. path must name the object that config describes.")
     if keys := differing(after, config, write_only):
-        client.warnings.append(
+        client.warn(
             f"After the write, {path} still differs in: {', '.join(keys)}. Every run will report a change. "
             "Spell these as the router does, or add them to write_only."
         )
@@ -214,7 +218,7 @@ def _read_back(client: OwnClient, path: str, config: Object, write_only: list[st
 
 
 def main() -> None:
-    run_as_module(run, SPEC)
+    run_module(run, SPEC)
 
 
 if __name__ == "__main__":

@@ -74,9 +74,11 @@ token:
 """
 
 from ..module_utils._wire.token import Token
-from ..module_utils._worker.keeper_calls import OwnClient
+from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.execution import Result
+from ..module_utils.client import Client
 from ..module_utils.errors import RestError
-from ..module_utils.module import Params, Result, run_as_module
+from ..module_utils.module import run_module
 
 SPEC = {
     "argument_spec": {
@@ -88,17 +90,17 @@ SPEC = {
 }
 
 
-def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
+def run(client: Client, params: Params, check_mode: bool) -> Result:
     if params["state"] == "absent":
-        return {"changed": client.invalidate_token(params["link"], params["token_id"], check_mode)}
+        return {"changed": client._keeper.invalidate_token(params["link"], params["token_id"], check_mode)}
     if params["link"] is not None:
         raise RestError("link names a token to invalidate, so it needs state: absent.")
-    token = {**Token().describe(), "token_id": None} if check_mode else client.issue_token()
+    token = {**Token().describe(), "token_id": None} if check_mode else client._keeper.issue_token()
     return {"changed": True, "token": token}
 
 
 def main() -> None:
-    run_as_module(run, SPEC)
+    run_module(run, SPEC)
 
 
 if __name__ == "__main__":

@@ -93,9 +93,11 @@ tokens:
   elements: dict
 """
 
-from ..module_utils._worker.keeper_calls import OwnClient
+from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.execution import Result
+from ..module_utils.client import Client
 from ..module_utils.errors import RestError
-from ..module_utils.module import Params, Result, run_as_module
+from ..module_utils.module import run_module
 
 SPEC = {
     "argument_spec": {
@@ -107,20 +109,20 @@ SPEC = {
 }
 
 
-def run(client: OwnClient, params: Params, check_mode: bool) -> Result:
+def run(client: Client, params: Params, check_mode: bool) -> Result:
     link, token_id = params["link"], params["token_id"]
     if params["all"]:
         if link is not None:
             raise RestError("Give either link or all: true.")
-        return {"changed": False, "tokens": client.list_tokens(token_id, params["reveal"])}
+        return {"changed": False, "tokens": client._keeper.list_tokens(token_id, params["reveal"])}
     if token_id is not None and link is None:
         raise RestError("token_id needs link: a token does not tell where its details are.")
-    token = client.find_token(link, token_id, params["reveal"])
+    token = client._keeper.find_token(link, token_id, params["reveal"])
     return {"changed": False, "exists": token is not None, "token": token}
 
 
 def main() -> None:
-    run_as_module(run, SPEC)
+    run_module(run, SPEC)
 
 
 if __name__ == "__main__":

@@ -44,10 +44,11 @@ def folder():
     shutil.rmtree(path)
 
 
-@pytest.fixture(params=CONNECTIONS)
-def connection(request):
-    """Every test that runs a play runs under both connections."""
-    return CONNECTIONS[request.param]
+def pytest_generate_tests(metafunc):
+    """A test that runs a play runs under both connections, unless it is about what lies above them."""
+    if "connection" in metafunc.fixturenames:
+        names = ["own"] if metafunc.definition.get_closest_marker("one_connection") else list(CONNECTIONS)
+        metafunc.parametrize("connection", [CONNECTIONS[name] for name in names], ids=names)
 
 
 @pytest.fixture

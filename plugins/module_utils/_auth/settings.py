@@ -42,19 +42,34 @@ class Settings:
     timeout: float
     agent: str
     logout: bool
+    # The options as modules may read them: with the values that are in force, and without a secret.
+    shown: Mapping[str, Any]
 
 
 def parse_settings(options: Mapping[str, Any]) -> Settings:
     """``options`` are the httpapi plugin's, and ``proxies`` from the task's environment."""
-    proxies = options["proxies"] if _flag(options["use_proxy"], "ansible_httpapi_use_proxy") else {}
-    return Settings(
-        address=parse_address(options["host"], options["api_port"], proxies),
-        tls=_tls_policy(options),
-        credentials=_credentials(options),
-        timeout=_timeout(options["persistent_command_timeout"]),
-        agent=header_value(options["http_agent"], "ansible_httpapi_http_agent"),
-        logout=_flag(options["logout"], "ansible_iosxe_logout"),
-    )
+    use_proxy = _flag(options["use_proxy"], "ansible_httpapi_use_proxy")
+    address = parse_address(options["host"], options["api_port"], options["proxies"] if use_proxy else {})
+    tls, credentials = _tls_policy(options), _credentials(options)
+    timeout = _timeout(options["persistent_command_timeout"])
+    agent = header_value(options["http_agent"], "ansible_httpapi_http_agent")
+    logout = _flag(options["logout"], "ansible_iosxe_logout")
+    shown = {
+        "host": address.host,
+        "api_port": address.port,
+        # This name and the next are ansible.netcommon's.
+        "port": address.port,
+        "use_ssl": True,
+        "remote_user": credentials.user or None,
+        "logout": logout,
+        "validate_certs": tls.validate,
+        "legacy_tls": tls.legacy,
+        "use_proxy": use_proxy,
+        "http_agent": agent,
+        "persistent_command_timeout": timeout,
+        **{name: options[name] for name in ("ca_path", "cert_fingerprint", "ciphers", "client_cert", "client_key")},
+    }
+    return Settings(address, tls, credentials, timeout, agent, logout, shown)
 
 
 def _flag(value: object, name: str) -> bool:

@@ -4,10 +4,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from .._https.address import Address
-from .._wire.masking import Masker
+from .._wire.masking import Masker, hide_all
 from .._wire.reply import RawReply, StatusError, complaint
 from .._wire.request import Request
 from ..errors import RestError
@@ -25,9 +26,12 @@ _WRONG_API = "Check ansible_httpapi_port: this may be RESTCONF or a web page, an
 _LOGIN_ADVICE = {403: "Check that ansible_user has privilege 15.", 404: _WRONG_API, 405: _WRONG_API}
 
 
-def refusal(address: Address, masker: Masker, request: Request | str, raw: RawReply) -> StatusError:
-    """The error for a status that the caller does not accept."""
+def refusal(
+    address: Address, masker: Masker, request: Request | str, raw: RawReply, hide: Collection[str] = ()
+) -> StatusError:
+    """The error for a status that the caller does not accept. ``hide`` has the secrets of the request itself."""
     reply = masker.hide_in_reply(raw.decoded)
+    reply = replace(reply, json=hide_all(reply.json, hide), text=hide_all(reply.text, hide))
     message = f"{address} answered {request} with {raw.status}"
     if words := complaint(reply).rstrip("."):
         message += f": {words}"

@@ -36,6 +36,18 @@ class Masker:
     def add_password(self, password: str) -> None:
         self._passwords.add(password)
 
+    def found_in(self, value: Any) -> dict[str, list[str]]:
+        """The secrets in JSON data, for the masker of a task that has this data anyway."""
+        text = "\n".join(_texts(value))
+        return {
+            kind: [secret for secret in list(secrets) if occurs(secret, text)]
+            for kind, secrets in (("tokens", self._tokens), ("passwords", self._passwords))
+        }
+
+    def learn(self, found: dict[str, list[str]]) -> None:
+        self._tokens.update(found["tokens"])
+        self._passwords.update(found["passwords"])
+
     def hide_tokens(self, text: str) -> str:
         return str(hide_all(text, self._tokens))
 
@@ -124,3 +136,11 @@ def _token_ids(value: Any) -> Iterator[str]:
     for item in items if isinstance(items, list) else []:
         if isinstance(item, dict) and isinstance(item.get("token-id"), str):
             yield item["token-id"]
+
+
+def _texts(value: Any) -> Iterator[str]:
+    if isinstance(value, (dict, list)):
+        for item in [*value, *value.values()] if isinstance(value, dict) else value:
+            yield from _texts(item)
+    else:
+        yield str(value)

@@ -36,10 +36,12 @@ class Request:
     target: str
     headers: Mapping[str, str] = field(default_factory=dict, repr=False)
     body: bytes = field(default=b"", repr=False)
+    # A PUT that only reads, as a show command does.
+    harmless: bool = False
 
     @property
     def is_read(self) -> bool:
-        return self.method in _READS
+        return self.harmless or is_read(self.method)
 
     def __str__(self) -> str:
         return f"{self.method} {self.target.partition('?')[0]}"
@@ -47,6 +49,10 @@ class Request:
 
 # Harmless, needs a token, and was seen on routers.
 ORDINARY_READ = Request("GET", f"{BASE}/global/host-name")
+
+
+def is_read(method: object) -> bool:
+    return tidy(method).upper() in _READS
 
 
 def prepare(method: object, path: object, body: object = None, query: object = None, headers: object = None) -> Request:

@@ -41,3 +41,11 @@ def parse_json(text: str, name: str) -> Any:
         return json.loads(text)
     except (ValueError, RecursionError) as error:
         raise RestError(f"{name} is not valid JSON: {error}.") from None
+
+
+def parse_structure(text: str, name: str) -> Any:
+    """JSON text from a file or a template, which may have gone through to_json more than once."""
+    value = parse_json(saved_text(text, name), name)
+    while isinstance(value, str) and value.lstrip().startswith(("{", "[", '"')):
+        value = parse_json(value, name)
+    return value

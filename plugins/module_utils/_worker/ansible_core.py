@@ -7,7 +7,10 @@ Each has a playbook test, named here, that fails if a core changes it.
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Any
+
+from ansible.module_utils.common import parameters
 
 try:
     # test_a_returned_token_is_masked_and_usable
@@ -16,7 +19,7 @@ except ImportError:
     # Before ansible-core 2.22, only no_log on the task keeps a result off the screen.
     register_secret = str
 
-__all__ = ["SOCKET_ARGUMENT", "in_diff_mode", "register_secret", "socket_of"]
+__all__ = ["SOCKET_ARGUMENT", "hide_no_log", "in_diff_mode", "no_log_values", "register_secret", "socket_of"]
 
 # At the end of a play, Ansible resets the sockets that it saw among the tasks' arguments under this name.
 # test_each_play_logs_in_and_out_once
@@ -32,3 +35,17 @@ def socket_of(module: Any) -> str | None:
 def in_diff_mode(module: Any) -> bool:
     # test_our_modules_work_with_async
     return bool(module._diff)
+
+
+def no_log_values(validation_result: Any) -> set[str]:
+    # test_a_no_log_value_is_hidden
+    return set(validation_result._no_log_values)
+
+
+def hide_no_log(value: Any, secrets: Collection[str]) -> Any:
+    """As AnsibleModule does: a core that masks its output is told the secrets, and for others they are replaced."""
+    if register_secret is str:
+        return parameters.remove_values(value, secrets) if secrets else value
+    for secret in secrets:
+        register_secret(secret)
+    return value

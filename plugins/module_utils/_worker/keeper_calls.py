@@ -1,55 +1,108 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The client of this collection's own modules, with the calls that are not public."""
+"""A task's end of the socket. ``Client`` shows other people's modules a part of it."""
 
 from __future__ import annotations
 
 import base64
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
-from .._wire.reply import RawReply
-from ..client import Client
+from .._wire import rpc
+from .._wire.masking import Masker
+from .._wire.reply import RawReply, Reply
+from .._wire.request import is_read
+from ..errors import RestError
 from .ansible_core import register_secret
 
 Details = dict[str, Any]
 
 
-class OwnClient(Client):
-    def __init__(self, *args: Any) -> None:
-        super().__init__(*args)
-        self.warnings: list[str] = []
+class KeeperCalls:
+    def __init__(self, find_socket: Callable[[], str | None], warn: Callable[[str], None]) -> None:
+        self._find_socket = find_socket
+        self._warn = warn
+        # Whether the router has accepted a write of this task.
+        self.wrote = False
+        # The tokens that this task was asked to show.
+        self.shown_secrets: set[str] = set()
+        # Makes what ``read_unmasked`` gave fit for a result.
+        self.masker = Masker()
+
+    def request(
+        self,
+        method: str,
+        path: str,
+        body: object = None,
+        *,
+        query: object = None,
+        headers: object = None,
+        accept: Iterable[int] = (),
+        hide: Collection[str] = (),
+        harmless: bool = False,
+    ) -> Reply:
+        """``hide`` is kept out of the router's complaint. ``harmless`` marks a PUT that only reads."""
+        reads = harmless or is_read(method)
+        parts = {"method": method, "path": path, "body": body, "query": query, "headers": headers}
+        call = self._ask if reads else self._call
+        reply = Reply(**call("request", parts=parts, accept=list(accept), hide=list(hide), harmless=harmless))
+        self.wrote = self.wrote or (not reads and reply.status < 300)
+        return reply
+
+    def read_unmasked(self, path: str, shown_with: object = None) -> RawReply:
+        """GET with no secret hidden, for data that goes back to the router or into a backup.
+
+        ``masker`` learns the secrets that are in the reply, or in ``shown_with``.
+        """
+        status, headers, body, secrets = self._ask("read_unmasked", path=path, shown_with=shown_with)
+        self.masker.learn(secrets)
+        return RawReply(status, headers, base64.b64decode(body))
 
     def issue_token(self) -> Details:
-        token: Details = self._call("issue_token")
-        return _registered(token)
+        return self._shown(self._warned(self._call("issue_token")))
 
     def find_token(self, link: str | None, token_id: str | None, reveal: bool) -> Details | None:
-        token, warnings = self._ask("find_token", link=link, token_id=token_id, reveal=reveal)
-        self.warnings += warnings
-        return _registered(token) if token else None
+        token = self._warned(self._ask("find_token", link=link, token_id=token_id, reveal=reveal))
+        return self._shown(token) if token else None
 
     def list_tokens(self, token_id: str | None, reveal: bool) -> list[Details]:
-        return [_registered(token) for token in self._ask("list_tokens", token_id=token_id, reveal=reveal)]
+        return list(map(self._shown, self._ask("list_tokens", token_id=token_id, reveal=reveal)))
 
     def invalidate_token(self, link: str | None, token_id: str | None, check_mode: bool) -> bool:
-        changed, warnings = self._call("invalidate_token", link=link, token_id=token_id, check_mode=check_mode)
-        self.warnings += warnings
-        return bool(changed)
+        return bool(self._warned(self._call("invalidate_token", link=link, token_id=token_id, check_mode=check_mode)))
 
     def check_auth(self, check_mode: bool) -> Details:
         return dict(self._call("check_auth", check_mode=check_mode))
 
-    def read_unmasked(self, path: str) -> RawReply:
-        """GET with no secret hidden, for data that goes back to the router or into a backup."""
-        status, headers, body = self._ask("read_unmasked", path=path)
-        return RawReply(status, headers, base64.b64decode(body))
+    def _warned(self, answer: tuple[Any, list[str]]) -> Any:
+        value, warnings = answer
+        for warning in warnings:
+            self._warn(warning)
+        return value
 
-    def hide(self, value: Any) -> Any:
-        """Make data from ``read_unmasked`` fit for a result."""
-        return self._ask("hide", value=value)
+    def _shown(self, token: Details) -> Details:
+        if secret := token.get("token_id"):
+            register_secret(secret)
+            self.shown_secrets.add(secret)
+        return token
 
+    def _call(self, name: str, /, **arguments: Any) -> Any:
+        """If the keeper has gone, a worker starts another in finding the socket again."""
+        try:
+            return rpc.call(self._socket(), name, **arguments)
+        except rpc.KeeperGone as error:
+            if error.asked:
+                raise
+        return rpc.call(self._socket(), name, **arguments)
 
-def _registered(token: Details) -> Details:
-    if token.get("token_id"):
-        register_secret(token["token_id"])
-    return token
+    def _ask(self, name: str, /, **arguments: Any) -> Any:
+        """A call that changes nothing, and so is repeated even if the keeper went in the middle of it."""
+        try:
+            return self._call(name, **arguments)
+        except rpc.KeeperGone:
+            return self._call(name, **arguments)
+
+    def _socket(self) -> str:
+        if path := self._find_socket():
+            return path
+        raise RestError(rpc.WRONG_CONNECTION)

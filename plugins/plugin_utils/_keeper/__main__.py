@@ -18,7 +18,6 @@ import signal
 import socket
 import sys
 import threading
-import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -28,6 +27,7 @@ from typing import Any
 from ...module_utils._auth.settings import parse_settings
 from ...module_utils._https.deadline import Deadline
 from ...module_utils._wire import rpc
+from ...module_utils._wire.bugs import describe_bug
 from ...module_utils._wire.sockets import listen
 from ...module_utils.errors import RestError
 from .methods import SocketMethods
@@ -91,14 +91,14 @@ class Keeper:
         kwargs: dict[str, Any],
         wanted: Callable[[], bool],
     ) -> Any:
-        # This is what Ansible calls at the end of a play, and for meta: reset_connection.
-        if name == "reset":
+        # Ansible calls reset at the end of a play, and for meta: reset_connection.
+        if name in ("reset", "logout"):
             return self._routers.reset(host)
         if name.startswith("_") or not hasattr(SocketMethods, name):
             raise RestError(f"This connection has no method {name}. Modules call the router with send_request.")
         settings = parse_settings(options)
         session = self._routers.session(host, settings)
-        method = getattr(SocketMethods(session, Deadline(settings.timeout, wanted)), name)
+        method = getattr(SocketMethods(session, settings, Deadline(settings.timeout, wanted)), name)
         try:
             inspect.signature(method).bind(*args, **kwargs)
         except TypeError as error:
@@ -128,10 +128,8 @@ def _answer(caller: socket.socket, dispatch: Dispatch) -> None:
             return
         except RestError as error:
             answer = {"error": rpc.encode_error(error)}
-        except Exception as error:  # noqa: BLE001 - a bug must fail one task, and its text could hold a secret
-            place = traceback.extract_tb(error.__traceback__)[-1]
-            where = f"{os.path.basename(place.filename)}:{place.lineno}"
-            answer = {"error": rpc.encode_error(RestError(f"Bug in iosxe.rest: {type(error).__name__} at {where}."))}
+        except Exception as error:  # noqa: BLE001 - a bug must fail one task, and no more
+            answer = {"error": rpc.encode_error(RestError(describe_bug(error)))}
         rpc.send(caller, {"jsonrpc": "2.0", "id": message["id"], **answer})
 
 

@@ -5,29 +5,43 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from ...module_utils._auth.check import examine
 from ...module_utils._auth.session import Session
+from ...module_utils._auth.settings import Settings
 from ...module_utils._auth.token_service import TokenService
 from ...module_utils._auth.wording import refusal
 from ...module_utils._https.deadline import Deadline
 from ...module_utils._wire.reply import RawReply
 from ...module_utils._wire.request import ORDINARY_READ, Request, prepare
 from ...module_utils._wire.token import Token
+from ...module_utils.errors import RestError
 
 
 class SocketMethods:
     """Each public method can be called over the socket."""
 
-    def __init__(self, session: Session, deadline: Deadline) -> None:
-        self._session = session
+    def __init__(self, session: Session, settings: Settings, deadline: Deadline) -> None:
+        self._settings = settings
         self._deadline = deadline
-        self._masker = session.memory.masker
-        self._refusal = partial(refusal, session.transport.address, self._masker)
-        self._tokens = TokenService(session, deadline)
+        self._session = session
+        self._masker = self._session.memory.masker
+        self._refusal = partial(refusal, settings.address, self._masker)
+        self._tokens = TokenService(self._session, deadline)
+
+    def login(self, username: object = None, password: object = None) -> None:
+        """Have a token now. The credentials are the inventory's; the arguments are those of Ansible's interface."""
+        self._session.token(self._deadline)
+
+    def get_option(self, option: object) -> Any:
+        shown = self._settings.shown
+        if not isinstance(option, str) or option not in shown:
+            raise RestError(f"get_option does not give {option}. It gives no secret, and has: {', '.join(shown)}.")
+        return shown[option]
 
     def send_request(
         self,
@@ -41,22 +55,18 @@ class SocketMethods:
         raw = self._send(prepare(method, path, data, query, headers), lambda answer: answer.status != 401)
         return vars(self._masker.hide_in_reply(raw.decoded))
 
-    def request(
-        self, method: object, path: object, body: object, query: object, headers: object, accept: list[int]
-    ) -> dict[str, Any]:
-        request = prepare(method, path, body, query, headers)
-        raw = self._send(request, lambda answer: answer.status in accept if accept else answer.ok)
+    def request(self, parts: dict[str, Any], accept: list[int], hide: list[str], harmless: bool) -> dict[str, Any]:
+        request = replace(prepare(**parts), harmless=harmless)
+        raw = self._send(request, lambda answer: answer.status in accept if accept else answer.ok, hide)
         return vars(self._masker.hide_in_reply(raw.decoded))
 
-    def read_unmasked(self, path: object) -> tuple[int, dict[str, str], str]:
+    def read_unmasked(self, path: object, shown_with: object) -> tuple[int, dict[str, str], str, dict[str, list[str]]]:
         raw = self._send(prepare("GET", path), lambda answer: answer.ok)
-        return raw.status, raw.headers, base64.b64encode(raw.body).decode()
+        secrets = self._masker.found_in([raw.decoded.json, shown_with])
+        return raw.status, raw.headers, base64.b64encode(raw.body).decode(), secrets
 
-    def hide(self, value: Any) -> Any:
-        return self._masker.hide_in_data(value)
-
-    def issue_token(self) -> dict[str, Any]:
-        return self._describe(self._tokens.issue(), reveal=True)
+    def issue_token(self) -> tuple[dict[str, Any], list[str]]:
+        return self._describe(self._tokens.issue(), reveal=True), self._tokens.warnings
 
     def find_token(self, link: object, token_id: object, reveal: bool) -> tuple[dict[str, Any] | None, list[str]]:
         token = self._tokens.find(link, token_id)
@@ -78,10 +88,10 @@ class SocketMethods:
         if not (raw.ok or raw.status in (401, 403)):
             raise self._refusal(ORDINARY_READ, raw)
 
-    def _send(self, request: Request, accepts: Callable[[RawReply], bool]) -> RawReply:
+    def _send(self, request: Request, accepts: Callable[[RawReply], bool], hide: Collection[str] = ()) -> RawReply:
         raw = self._session.request(request, self._deadline)
         if not accepts(raw):
-            raise self._refusal(request, raw)
+            raise self._refusal(request, raw, hide)
         return raw
 
     def _describe(self, token: Token, reveal: bool) -> dict[str, Any]:

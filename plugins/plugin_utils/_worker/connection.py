@@ -4,16 +4,17 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NoReturn
 
 from ansible.plugins.connection import ConnectionBase
 
 from ...module_utils._wire import rpc
+from ...module_utils.errors import RestError
 from . import launcher
 
 
 class KeeperConnection(ConnectionBase):
-    """A mix-in for Ansible's network connections. It overrides only public parts of them."""
+    """A mix-in for Ansible's network connections. It replaces each of their ways to the network."""
 
     httpapi: Any
     # True would make Ansible start a Python before every task, and keep one more for each router.
@@ -24,11 +25,22 @@ class KeeperConnection(ConnectionBase):
         """Ansible passes this to every module."""
         return launcher.attach(self.httpapi.inventory_host, self.httpapi.keeper_options())
 
+    def _connect(self) -> KeeperConnection:
+        """Nothing to do: the keeper connects when a call needs it."""
+        return self
+
+    def send(self, *args: Any, **kwargs: Any) -> NoReturn:
+        """ansible.netcommon's would send the password with the request, past the pin and perhaps without TLS."""
+        raise RestError("This connection has no method send. Call the router with send_request.")
+
+    def close(self) -> None:
+        """Every worker closes its own copy of the connection after its task, so this must not log out."""
+
     def reset(self) -> None:
         """Log out, for a meta: reset_connection that Ansible did not send to the socket itself."""
         # wait_for_connection resets too, in a worker. That is no reason to give up a good token.
         if not launcher.in_worker():
-            launcher.reset(self.httpapi.inventory_host)
+            self.httpapi.logout()
 
     def transport_test(self, connect_timeout: float) -> None:
         """Raise unless the API answers. wait_for_connection calls this."""

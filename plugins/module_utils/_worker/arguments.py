@@ -1,0 +1,67 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""A task's arguments: as a module's ``run()`` gets them, and what is wrong with them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from ansible.module_utils.common.arg_spec import ArgumentSpecValidator, ValidationResult
+from ansible.module_utils.errors import UnsupportedError
+
+from .._wire.text import parse_structure
+from ..errors import RestError
+
+Spec = dict[str, Any]
+_RULES = ("mutually_exclusive", "required_together", "required_one_of", "required_if", "required_by")
+
+
+class Params(dict[str, Any]):
+    """The validated arguments."""
+
+    def __init__(self, values: Mapping[str, Any], given: Iterable[str]) -> None:
+        super().__init__(values)
+        self._given = set(given)
+
+
+def refuse_null(params: Params, name: str, left_out_means: str) -> None:
+    """For an option that must not come to mean something else because a variable was empty."""
+    if params[name] is None and name in params._given:
+        raise RestError(f"{name} is null. Give it a value, or leave it out to mean {left_out_means}.")
+
+
+def with_json_read(spec: Spec, arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """A list or a dictionary may come as JSON text, which Ansible would split at its commas."""
+    result = dict(arguments)
+    for name, option in spec["argument_spec"].items():
+        for key in (name, *option.get("aliases", ())):
+            if option.get("type") in ("list", "dict") and isinstance(result.get(key), str):
+                with suppress(RestError):
+                    if type(value := parse_structure(result[key], key)).__name__ == option["type"]:
+                        result[key] = value
+    return result
+
+
+def validate(spec: Spec, arguments: Mapping[str, Any]) -> ValidationResult:
+    rules = {name: spec[name] for name in _RULES if name in spec}
+    return ArgumentSpecValidator(spec["argument_spec"], **rules).validate(arguments)
+
+
+def first_fault(spec: Spec, arguments: Mapping[str, Any]) -> str:
+    """Ansible's message, after the place of the entry that it is about. Empty if nothing is wrong."""
+    checked = validate(spec, arguments)
+    if not checked.error_messages:
+        return ""
+    for name, option in spec["argument_spec"].items():
+        entries = next((arguments[key] for key in (name, *option.get("aliases", ())) if key in arguments), None)
+        for number, entry in enumerate(entries if "options" in option and isinstance(entries, list) else [], 1):
+            if isinstance(entry, dict) and (
+                fault := first_fault({**option, "argument_spec": option["options"]}, entry)
+            ):
+                names = [key for key, inner in option["options"].items() if inner.get("required") and key in entry]
+                label = f" ({entry[names[0]]})" if names else ""
+                return f"{name} entry {number}{label}: {fault}"
+    prefix = "Unsupported parameters: " if isinstance(checked.errors[0], UnsupportedError) else ""
+    return str(prefix + checked.error_messages[0])

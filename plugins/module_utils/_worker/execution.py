@@ -1,0 +1,55 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Runs a module's ``run()``, with the same result in the worker and as an ordinary module."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from .._wire.bugs import describe_bug
+from ..client import Client
+from ..errors import RestError
+from .ansible_core import hide_no_log
+from .arguments import Params
+
+Result = dict[str, Any]
+Run = Callable[[Client, Params, bool], Result]
+
+
+@dataclass
+class Task:
+    params: Params
+    check_mode: bool
+    diff_mode: bool
+    no_log_values: set[str]
+    find_socket: Callable[[], str | None]
+    warn: Callable[[str], None]
+
+
+def execute(run: Run, task: Task) -> Result:
+    client = Client(task.find_socket, lambda text: task.warn(hide_no_log(str(text), task.no_log_values)))
+    try:
+        result = {"changed": False, **run(client, task.params, task.check_mode)}
+    except RestError as error:
+        result = failure(error, changed=client._keeper.wrote)
+    except Exception as error:  # noqa: BLE001 - a bug must fail one task, without a traceback
+        result = failure(RestError(describe_bug(error, _owner(run))), changed=client._keeper.wrote)
+    for warning in result.pop("warnings", None) or ():
+        client.warn(warning)
+    if not task.diff_mode:
+        result.pop("diff", None)
+    if result.get("failed"):
+        result.setdefault("msg", "The module failed, and gave no reason.")
+    return dict(hide_no_log(result, task.no_log_values - client._keeper.shown_secrets))
+
+
+def failure(error: RestError, changed: bool = False) -> Result:
+    status = {} if error.status is None else {"status": error.status}
+    return {"changed": changed, "failed": True, "msg": str(error), **status}
+
+
+def _owner(run: Run) -> str:
+    top, *rest = str(getattr(run, "__globals__", {}).get("__package__")).split(".")
+    return ".".join(rest[:2]) if top == "ansible_collections" else "the module"

@@ -1,0 +1,57 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Evens out how the versions of ansible-core hand values to a plugin, and take them from it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from ansible.release import __version__ as core_version
+
+_BEFORE_2_19 = tuple(map(int, core_version.split(".")[:2])) < (2, 19)
+
+
+def decrypted(value: Any) -> Any:
+    """Before 2.19, an inline !vault value comes as an object that is no string."""
+    if not _BEFORE_2_19:
+        return value
+    if isinstance(value, Mapping):
+        return {key: decrypted(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [decrypted(item) for item in value]
+    return str(value) if getattr(value, "__ENCRYPTED__", False) else value
+
+
+def never_a_template(result: dict[str, Any]) -> dict[str, Any]:
+    """From 2.19 on, Ansible evaluates only strings that it knows to be the playbook's."""
+    if not _BEFORE_2_19:
+        return result
+    from ansible.utils.unsafe_proxy import wrap_var  # noqa: PLC0415 - due for removal from later cores
+
+    return dict(wrap_var(result))
+
+
+def environment_layers(keyword: object) -> list[dict[str, str]]:
+    """The keyword ``environment`` of the play, the blocks and the task, in rising order of precedence."""
+    layers = keyword if isinstance(keyword, list) else [keyword]
+    return [
+        {str(name): "" if value is None else str(value) for name, value in layer.items()}
+        for layer in layers
+        if isinstance(layer, Mapping)
+    ]
+
+
+@contextmanager
+def environment_of(keyword: object) -> Iterator[None]:
+    added = {name: value for layer in environment_layers(keyword) for name, value in layer.items()}
+    replaced = {name: os.environ[name] for name in added if name in os.environ}
+    os.environ.update(added)
+    try:
+        yield
+    finally:
+        for name in added:
+            del os.environ[name]
+        os.environ.update(replaced)

@@ -1,0 +1,1 @@
+based.py
