@@ -32,7 +32,9 @@ attributes:
 options:
   link:
     description:
-      - The token's link, the link's path, or the bare opaque id. Without it, the connection's own token is meant.
+      - The token's link, the link's path, or the bare opaque id.
+      - If it is left out, the connection's own token is meant. Null is refused.
+      - A link that names a user and not one token needs O(token_id), unless this run knows of only one such token.
       - The request goes to the inventory's host and port, whatever host the link names.
     type: str
   token_id:

@@ -68,13 +68,13 @@ token:
       description: The secret, for the C(X-auth-token) header.
       type: str
     link:
-      description: The token's link, as the router sent it.
+      description: The token's link, which works as O(link). Null only if the router sent none.
       type: str
       sample: https://192.0.2.10:55443/api/v1/auth/token-services/2718281828
 """
 
 from ..module_utils._wire.token import Token
-from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.arguments import Params, refuse_null
 from ..module_utils._worker.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
@@ -92,6 +92,7 @@ SPEC = {
 
 def run(client: Client, params: Params, check_mode: bool) -> Result:
     if params["state"] == "absent":
+        refuse_null(params, "link", "the connection's own token")
         return {"changed": client._keeper.invalidate_token(params["link"], params["token_id"], check_mode)}
     if params["link"] is not None:
         raise RestError("link names a token to invalidate, so it needs state: absent.")

@@ -67,7 +67,7 @@ token:
       type: str
       sample: "2718281828"
     link:
-      description: The token's link, as the router sent it.
+      description: The token's link as the router sent it, or else its path. It works as O(link).
       type: str
       sample: https://192.0.2.10:55443/api/v1/auth/token-services/2718281828
     expiry_time:
@@ -93,7 +93,7 @@ tokens:
   elements: dict
 """
 
-from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.arguments import Params, refuse_null
 from ..module_utils._worker.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
@@ -115,6 +115,7 @@ def run(client: Client, params: Params, check_mode: bool) -> Result:
         if link is not None:
             raise RestError("Give either link or all: true.")
         return {"changed": False, "tokens": client._keeper.list_tokens(token_id, params["reveal"])}
+    refuse_null(params, "link", "the connection's own token")
     if token_id is not None and link is None:
         raise RestError("token_id needs link: a token does not tell where its details are.")
     token = client._keeper.find_token(link, token_id, params["reveal"])

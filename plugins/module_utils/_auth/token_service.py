@@ -20,6 +20,11 @@ _LINK_NAMES_A_USER = (
     "The router refused token_id, so the token counts as gone. "
     "Its link names a user and not one token, so a mistyped token_id could not be ruled out."
 )
+_AMBIGUOUS_LINK = (
+    "link names a user and not one token, so it could lead to another token than the one meant. "
+    "Give that token as token_id, or leave link out to mean the connection's own."
+)
+_NO_LINK = "The router sent no link for the new token, so it cannot be invalidated. It lives until it expires."
 
 
 class TokenService:
@@ -39,12 +44,15 @@ class TokenService:
             raise RestError("The task ended before its token was made.")
         self._memory.note_users_token(token.secret)
         self._memory.made_tokens.append(token)
+        if not token.opaque_id:
+            self.warnings.append(_NO_LINK)
         return token
 
     def find(self, link: object, token_id: object) -> Token | None:
         """The token at ``link``, or None if it is gone. Without a link, the connection's own."""
         if link is None and not self._session.credentials.token:
             own, raw = self._session.call(lambda token: token.request("GET"), self._deadline)
+            self._memory.described[:] = [*(each for each in self._memory.described if each != own), own]
             return replace(self._details(own, raw), secret=own.secret)
         found = self._locate(self._supplied_tokens_link() if link is None else link, token_id)
         return found[0] if found else None
@@ -89,24 +97,40 @@ class TokenService:
         wanted = Token(opaque_id=opaque_id, link=ours[0].link if ours else full_link)
         request = wanted.request("GET")
         given = self._given(token_id)
-        given_is_ours = given is not None and any(token.secret == given.secret for token in ours)
+        made = {token.secret: token for token in ours}
         # In the guide's dialect all tokens of a user have one link, so each is best asked about itself.
-        askers = ([given] if given else []) + ([] if given_is_ours else ours)
-        for asker in askers:
-            raw = self._session.send_as(asker, request, self._deadline)
-            if raw.status != 401:
+        for askers in ([given] if given else [], [] if given and given.secret in made else list(made.values())):
+            answers = [(asker, self._session.send_as(asker, request, self._deadline)) for asker in askers]
+            alive = [(asker, raw) for asker, raw in answers if raw.status != 401]
+            if len(alive) > 1:
+                raise RestError(_AMBIGUOUS_LINK)
+            for asker, raw in alive:
                 return None if raw.status == 404 else (self._details(wanted, raw), asker)
-        if askers and not self._has_credentials():
+        if (given or ours) and not self._has_credentials():
             return None
-        asker, raw = self._session.call(lambda token: request, self._deadline)
+        return self._locate_as_the_connection(wanted, refused=given, was_made=bool(ours))
+
+    def _locate_as_the_connection(
+        self, wanted: Token, refused: Token | None, was_made: bool
+    ) -> tuple[Token, Token] | None:
+        own, raw = self._session.call(lambda token: wanted.request("GET"), self._deadline)
         if raw.status == 404:
             return None
         found = self._details(wanted, raw)
-        if askers and found.secret == asker.secret and opaque_id == self._session.credentials.user:
-            if not ours:
-                self.warnings.append(_LINK_NAMES_A_USER)
+        credentials = self._session.credentials
+        if found.secret not in ("", own.secret) or wanted.opaque_id.lower() != credentials.user.lower():
+            return found, own
+        # The link names our user, and has led to the very token that asked.
+        described = [token.secret for token in self._memory.described if token.opaque_id == wanted.opaque_id]
+        if refused and not was_made:
+            self.warnings.append(_LINK_NAMES_A_USER)
+        if refused or was_made:
             return None
-        return found, asker
+        if own.secret in described or credentials.token:
+            return found, own
+        if described:
+            return None
+        raise RestError(_AMBIGUOUS_LINK)
 
     def _supplied_tokens_link(self) -> str:
         """A supplied token comes without its link; this run or the router's listing may know it."""

@@ -6,12 +6,14 @@ from __future__ import annotations
 
 import hashlib
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta, timezone
 from typing import Any
 from urllib.parse import quote, unquote
 
 from ..errors import RestError
+from .masking import HIDDEN
 from .request import BASE, Request
 from .text import tidy
 
@@ -68,12 +70,21 @@ class Token:
         shown = {
             "kind": self.kind,
             "opaque_id": self.opaque_id,
-            "link": self.link,
+            "link": self._usable_link(),
             "expiry_time": self.expiry_time,
             "expires_at": self.expires_at,
             "fingerprint": self.secret and hashlib.sha256(self.secret.encode()).hexdigest()[:12],
         }
         return {key: value or None for key, value in shown.items()}
+
+    def _usable_link(self) -> str:
+        """The router's link if ``parse_link`` leads from it to this token, or else the path that does."""
+        if not self.opaque_id:
+            return ""
+        with suppress(RestError):
+            if parse_link(self.link) == self.opaque_id:
+                return self.link
+        return self.request("GET").target
 
 
 def parse_secret(value: object, name: str) -> str:
@@ -88,6 +99,8 @@ def parse_link(value: object) -> str:
     """The opaque id in a link that a user gave: a full link, its path, or the bare id."""
     if DEVICE_TOKEN.fullmatch(tidy(value)):
         raise RestError("link holds a token-id. Give the token's link as link, and its secret as token_id.")
+    if HIDDEN in tidy(value):
+        raise RestError(f"link contains {HIDDEN}, which stands for a secret. Give the link that the router sent.")
     if opaque_id := _opaque_id(tidy(value)):
         return opaque_id
     raise RestError(f"link is not a token's link. Give the link that the router sent, {TOKENS}/ID, or the bare ID.")

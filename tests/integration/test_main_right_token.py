@@ -1,0 +1,64 @@
+"""No task acts on another token than the one meant."""
+
+from __future__ import annotations
+
+import pytest
+
+from tests.simulator.messages import json_answer
+
+from .support.tasks import get, task, then, tolerated
+
+pytestmark = pytest.mark.one_connection
+
+
+def absent(link, **more):
+    return task("token", {"state": "absent", "link": link, **more})
+
+
+@pytest.mark.parametrize(
+    "link", [{}, {"link": "https://r1/api/v2/tokens/{}"}, {"link": "7"}], ids=["none", "odd", "other"]
+)
+def test_the_link_in_a_result_works_as_link(router, play, link):
+    (made,) = play(task("token"))
+    (other,), opaque_id = router.live_tokens, made["token"]["opaque_id"]
+    details = {"token-id": other, **{key: value.format(opaque_id) for key, value in link.items()}}
+    router.inject("GET", opaque_id, answer=json_answer(details))
+    alive = []
+    info = task("token_info", {"link": opaque_id}, register="info")
+    run = play(info, absent("{{ info.token.link }}"), then(router, lambda: alive.extend(router.live_tokens)))
+    assert run[1]["changed"]
+    assert (router.logins, alive) == (2, router.tokens.ever_issued[1:])
+
+
+def test_a_null_link_is_refused(router, play):
+    in_the_background = {**absent(None), "async": 30, "poll": 1}
+    _read, *refused = play(get(), tolerated(absent(None), in_the_background, task("token_info", {"link": None})))
+    assert ["link is null" in result["msg"] for result in refused] == [True] * 3
+    assert [seen.method for seen in router.requests] == ["POST", "GET", "DELETE"]
+
+
+@pytest.mark.parametrize("dialect", ["guide"])
+def test_a_link_that_names_a_user_is_not_taken_for_the_connections_token(router, play):
+    (made,) = play(task("token"))
+    other, link = list(router.live_tokens), made["token"]["link"]
+    run = play(tolerated(absent(link), task("token_info", {"link": link})))
+    assert ["token_id" in result["msg"] for result in run] == [True] * 2
+    assert router.live_tokens == other
+
+    own = task("token_info", register="own")
+    run = play(own, absent("{{ own.token.link }}"), absent("{{ own.token.link }}"))
+    assert ([result["changed"] for result in run], router.live_tokens) == ([False, True, False], other)
+
+
+@pytest.mark.parametrize("dialect", ["guide"])
+def test_of_two_tokens_with_one_link_only_the_named_one_goes(router, play):
+    link = "{{ first.token.link }}"
+    named = absent(link, token_id="{{ first.token.token_id }}")
+    run = play(task("token", register="first"), task("token"), tolerated(absent(link)), named)
+    assert ("token_id" in run[2]["msg"], router.live_tokens) == (True, router.tokens.ever_issued[1:])
+
+
+def test_a_made_token_without_a_link_says_so(router, play):
+    router.inject("POST", answer=json_answer({"token-id": "1ZA23BC"}))
+    (made,) = run = play(task("token"))
+    assert (made["token"]["link"], "[WARNING]: The router sent no link" in run.output) == (None, True)
