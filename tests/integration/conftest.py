@@ -57,11 +57,18 @@ def dialect():
 
 
 @pytest.fixture
-def new_router(ca, dialect):
+def lenient():
+    return False
+
+
+@pytest.fixture
+def new_router(ca, dialect, lenient):
     started = []
 
     def start(identity=None, **options):
-        started.append(Router(identity or modern(ca, "127.0.0.1", "localhost"), dialect=dialect, **options))
+        started.append(
+            Router(identity or modern(ca, "127.0.0.1", "localhost"), dialect=dialect, lenient=lenient, **options)
+        )
         return started[-1]
 
     yield start

@@ -22,12 +22,15 @@ def main() -> None:
     parser.add_argument("--dialect", choices=("device", "guide"), default="device")
     parser.add_argument("--share-tokens", action="store_true", help="give a user's second login the same token")
     parser.add_argument("--allow-listing", action="store_true", help="answer a GET of all tokens")
+    parser.add_argument("--lenient", action="store_true", help="accept the writes that routers may or may not")
     arguments = parser.parse_args()
     ca = trustme.CA()
     try:
         router = Router(modern(ca, "127.0.0.1", "localhost"), **vars(arguments))
     except (OSError, OverflowError) as error:
         sys.exit(f"Cannot listen on port {arguments.port}: {error}. Choose another with --port.")
+    router.device.ports.add_port("GigabitEthernet2", "198.51.100.20", dhcp=True)
+    router.device.ports.add_port("GigabitEthernet0/0/1")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with tempfile.TemporaryDirectory() as name, suppress(KeyboardInterrupt):
         folder = Path(name)

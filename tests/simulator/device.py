@@ -2,33 +2,46 @@
 
 from __future__ import annotations
 
+import re
 import time
+from collections import defaultdict
 from urllib.parse import unquote
 
+from .interfaces import Bindings, Interfaces, Routes
 from .messages import BASE, Answer, Seen, error, html_page, json_answer
-from .tables import Object, new_tables, spell_interface
+from .reading import Object, Reading, Refused
+from .tables import Acls, DnsServers, NtpServers, Table, Users
 
 VERSION = "16.6.1"
 
 
 class Device:
-    def __init__(self, user: str, password: str) -> None:
+    def __init__(self, user: str, password: str, reading: Reading) -> None:
+        self.reading = reading
         self.settings: dict[str, Object] = {
             "global/host-name": {"host-name": "r1"},
             "global/domain-name": {"domain-name": ""},
             "global/banner": {"exec": "", "login": "", "motd": ""},
         }
-        self.tables = new_tables()
-        self.interfaces = self.tables["interfaces"].rows
+        self.ports = Interfaces(reading)
+        self.tables: dict[str, Table] = {
+            "interfaces": self.ports,
+            "global/local-users": Users(reading),
+            "routing-svc/static-routes": Routes(self.ports),
+            "global/ntp/servers": NtpServers(reading),
+            "global/dns-servers": DnsServers(reading),
+            "acl": Acls(reading),
+        }
+        self.bindings: dict[str, Bindings] = defaultdict(lambda: Bindings(self.ports))
+        self.interfaces = self.ports.rows
         self.users = self.tables["global/local-users"].rows
         self.routes = self.tables["routing-svc/static-routes"].rows
-        self.shut_down: set[str] = set()
+        self.acls = self.tables["acl"].rows
         self.extra_config = b""
         self.saves = 0
         self.changed_at = time.time()
         self.tables["global/local-users"].store({"username": user, "password": password, "privilege": 15})
-        address = {"ip-address": "192.0.2.10", "subnet-mask": "255.255.255.0", "mac-address": "0000.5e00.5301"}
-        self.tables["interfaces"].store({"if-name": "GigabitEthernet1", "type": "ethernet", **address})
+        self.ports.add_port("GigabitEthernet1", "192.0.2.10")
 
     def serve(self, seen: Seen) -> Answer:
         if seen.path == "global/running-config":
@@ -37,6 +50,8 @@ class Device:
             return html_page(415)
         try:
             return self._route(seen, seen.json if seen.body else {})
+        except Refused as refusal:
+            return error(refusal.status, str(refusal))
         except (ValueError, TypeError, AttributeError):
             return error(400, "malformed request")
 
@@ -46,24 +61,27 @@ class Device:
         lines.append(f"hostname {self.settings['global/host-name']['host-name']}")
         for name, user in self.users.items():
             lines.append(f"username {name} privilege {user['privilege']} password 0 {user.get('password', '')}")
-        for name, row in self.interfaces.items():
-            lines += [f"interface {name}", f" ip address {row['ip-address']} {row['subnet-mask']}"]
-            lines += [f" description {row['description']}"] if row["description"] else []
+        lines += self.ports.config_lines()
         lines += [f"ip route {row['destination-network']} {row['next-hop-router']}" for row in self.routes.values()]
         lines += [f"banner {kind} ^C{text}^C" for kind, text in self.settings["global/banner"].items() if text]
         return "\n".join(lines).encode() + b"\n" + self.extra_config + b"end\n"
 
     def _route(self, seen: Seen, body: Object) -> Answer:
         method, path = seen.method, seen.path
-        parent, name = path.rpartition("/")[::2]
         if path in self.settings:
             return self._setting(method, path, body)
-        if path in self.tables:
-            return self.tables[path].whole(method, body, f"https://127.255.255.254:1{BASE}{path}")
-        if parent in self.tables:
-            return self.tables[parent].one(method, unquote(name), body)
-        if parent.startswith("interfaces/") and name == "state":
-            return self._interface_state(method, spell_interface(unquote(parent.partition("/")[2])), body)
+        if part := re.fullmatch("interfaces/(.+)/(state|statistics)", path):
+            serve = self.ports.state if part[2] == "state" else self.ports.statistics
+            return serve(method, self.ports.find(unquote(part[1])), body)
+        tables = self.tables
+        if bound := re.match("acl/([^/]+)/interfaces", path):
+            tables = {bound[0]: self.bindings[self.tables["acl"].find(unquote(bound[1]))]}
+        for collection, table in tables.items():
+            if path == collection:
+                return table.whole(method, body, f"https://127.255.255.254:1{BASE}{path}")
+            # A slash before a digit is part of a port's name.
+            if member := re.fullmatch(rf"{re.escape(collection)}/([^/]+(?:/\d[^/]*)*)", path):
+                return table.one(method, unquote(member[1]), body)
         if path in ("global/cli", "global/save-config"):
             return self._command(path, body) if method == "PUT" else html_page(405)
         if report := self._reports().get(path):
@@ -77,17 +95,10 @@ class Device:
             return html_page(405)
         if unknown := body.keys() - self.settings[path].keys() - {"kind"}:
             return error(400, f"unknown property {min(unknown)}")
-        self.settings[path] = {key: body.get(key, "") for key in self.settings[path]}
-        return Answer(204)
-
-    def _interface_state(self, method: str, name: str, body: Object) -> Answer:
-        if name not in self.interfaces:
-            return error(404, f"interface {name} not found")
-        if method == "GET":
-            return json_answer({"if-name": name, "enabled": name not in self.shut_down})
-        if method != "PUT":
-            return html_page(405)
-        (self.shut_down.discard if body.get("enabled") else self.shut_down.add)(name)
+        current = self.settings[path]
+        current.update(self.reading.accept(body, dict.fromkeys(current, str), current))
+        if path == "global/banner":
+            current.update({key: text.rstrip("\r\n") for key, text in current.items() if self.reading.harsh})
         return Answer(204)
 
     def _command(self, path: str, body: Object) -> Answer:
@@ -95,11 +106,22 @@ class Device:
             self.saves += 1
         elif "config" in body:
             self.extra_config += body["config"].encode() + b"\n"
-        elif body.get("show") == "version":
-            return json_answer({"results": f"Cisco IOS XE Software, Version {VERSION}\n"})
-        elif "exec" not in body:
-            return error(400, "command failed", "% Invalid input detected")
+        elif "exec" in body:
+            return json_answer({"results": "[OK]\n"})
+        else:
+            return self._show(body.get("show", ""))
         return Answer(204)
+
+    def _show(self, command: str) -> Answer:
+        subject, _pipe, wanted = (part.strip() for part in command.partition("| include "))
+        outputs = {
+            "version": f"Cisco IOS XE Software, Version {VERSION}\n",
+            "running-config": self.running_config().decode("latin-1"),
+        }
+        for name, output in outputs.items():
+            if subject and name.startswith(subject):
+                return json_answer({"results": "".join(line for line in output.splitlines(True) if wanted in line)})
+        return error(400, "command failed", "% Invalid input detected")
 
     def _running_config(self, seen: Seen) -> Answer:
         if seen.method == "GET":

@@ -9,6 +9,7 @@ from typing import Any
 from .certificates import Identity
 from .device import Device
 from .messages import BASE, Answer, Fault, Seen, html_page
+from .reading import Reading
 from .server import Server
 from .tokens import IDLE_SECONDS, TokenStore
 
@@ -29,11 +30,16 @@ class Router:
         dialect: str = "device",
         share_tokens: bool = False,
         allow_listing: bool = False,
+        lenient: bool = False,
+        latency: float = 0,
     ) -> None:
         self.identity = identity
         self.host = host
         self.tokens = TokenStore(dialect, share_tokens, allow_listing)
-        self.device = Device(USER, PASSWORD)
+        self.reading = Reading(harsh=not lenient)
+        self.device = Device(USER, PASSWORD, self.reading)
+        # Seconds that every call takes.
+        self.latency = latency
         self.requests: list[Seen] = []
         # The writes that took effect, whatever was answered.
         self.applied: list[Seen] = []
@@ -55,6 +61,16 @@ class Router:
     @property
     def handshakes(self) -> list[tuple[str | None, str]]:
         return self._server.handshakes
+
+    @property
+    def calls(self) -> list[Seen]:
+        """The requests that are not about tokens."""
+        return [seen for seen in self.requests if not seen.path.startswith(TOKENS)]
+
+    @property
+    def writes(self) -> list[tuple[str, str]]:
+        """The method and path of each call that is no GET, whether or not it took effect."""
+        return [(seen.method, seen.path) for seen in self.calls if seen.method != "GET"]
 
     def seen(self, method: str, path: str = "") -> list[Seen]:
         return [seen for seen in self.requests if seen.method == method and seen.path.startswith(path)]
@@ -92,8 +108,8 @@ class Router:
                 answer = self._carry_out(seen)
         if fault.answer:
             answer = fault.answer(seen) if callable(fault.answer) else fault.answer
-        if fault.delay:
-            time.sleep(fault.delay)
+        if fault.delay or self.latency:
+            time.sleep(fault.delay + self.latency)
         if fault.drop or answer is None:
             return None
         seen.status = answer.status

@@ -2,94 +2,124 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any
+import ipaddress
+from typing import ClassVar
 
-from .messages import Answer, error, html_page, json_answer
-
-Object = dict[str, Any]
+from .messages import Answer, html_page, json_answer
+from .reading import Object, Reading, Refused
 
 
-@dataclass
 class Table:
     noun: str
-    name_of: Callable[[Object], str]
-    required: tuple[str, ...]
-    defaults: Object
-    has_put: bool = False
-    list_key: str = "items"
-    spell: Callable[[str], str] = str
-    rows: dict[str, Object] = field(default_factory=dict)
+    key: str
+    types: ClassVar[dict[str, type]]
+    required: tuple[str, ...] = ()
+    defaults: ClassVar[Object] = {}
+    # What not even the harsh reading resets.
+    kept: tuple[str, ...] = ()
+    has_put = False
+    list_key = "items"
+
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.rows: dict[str, Object] = {}
 
     def whole(self, method: str, body: Object, url: str) -> Answer:
         if method == "GET":
             return json_answer({"kind": f"collection#{self.noun}", self.list_key: list(map(self._show, self.rows))})
         if method != "POST":
             return html_page(405)
-        if refusal := self._check(body):
-            return refusal
-        name = self.spell(self.name_of(body))
+        row = self._checked(body, {})
+        name = self.name_of(row)
         if name in self.rows:
-            return error(404, f"{self.noun} {name} already exists")
-        self.store(body)
+            raise Refused(f"{self.noun} {name} already exists", 404)
+        self.store(row)
         return Answer(201, headers={"Location": f"{url}/{name}"})
 
     def one(self, method: str, name: str, body: Object) -> Answer:
-        name = self.spell(name)
         if method not in ("GET", "DELETE") and not (method == "PUT" and self.has_put):
             return html_page(405)
-        if name not in self.rows:
-            return error(404, f"{self.noun} {name} not found")
+        name = self.find(name)
         if method == "GET":
             return json_answer(self._show(name))
         if method == "DELETE":
-            del self.rows[name]
-        elif refusal := self._check(body):
-            return refusal
+            self.remove(name)
         else:
-            # Fields that are left out fall back to their defaults: the harsher of the two possibilities.
-            self.store({**{key: value for key, value in self.rows[name].items() if key == "password"}, **body})
+            self.update(name, body)
         return Answer(204)
 
-    def store(self, body: Object) -> None:
-        row = {**self.defaults, **body}
-        for key in row.keys() & {"privilege", "pw-type", "admin-distance"}:
-            row[key] = int(row[key])
-        if "if-name" in row:
-            row["if-name"] = self.spell(row["if-name"])
-        self.rows[self.spell(self.name_of(row))] = row
+    def find(self, name: str) -> str:
+        if name not in self.rows:
+            raise Refused(f"{self.noun} {name} not found", 404)
+        return name
+
+    def store(self, row: Object) -> None:
+        """Put an object there, unchecked."""
+        self.rows[self.name_of(row)] = {**self.defaults, **row}
+
+    def update(self, name: str, body: Object) -> None:
+        current = self.rows[name]
+        row = self._checked(body, current)
+        if self.name_of(row) != name:
+            raise Refused(f"{self.key} cannot be changed")
+        kept = {key: value for key, value in current.items() if key in self.kept or not self.reading.harsh}
+        self.store({**kept, **row})
+
+    def remove(self, name: str) -> None:
+        del self.rows[name]
+
+    def name_of(self, row: Object) -> str:
+        return str(row[self.key])
+
+    def check(self, row: Object, current: Object) -> None:
+        """Raise Refused, or complete ``row``. ``current`` is empty in a POST."""
+
+    def _checked(self, body: Object, current: Object) -> Object:
+        row = self.reading.accept(body, self.types, current)
+        if missing := [key for key in self.required if row.get(key) in (None, "")]:
+            raise Refused(f"missing {', '.join(missing)}")
+        self.check(row, current)
+        return row
 
     def _show(self, name: str) -> Object:
         return {"kind": f"object#{self.noun}", **{k: v for k, v in self.rows[name].items() if k != "password"}}
 
-    def _check(self, body: Object) -> Answer | None:
-        missing = [key for key in self.required if not body.get(key)]
-        return error(400, f"missing {', '.join(missing)}") if missing else None
+
+class Users(Table):
+    noun, key, list_key, has_put = "user", "username", "users", True
+    types: ClassVar = {"username": str, "password": str, "privilege": int, "pw-type": int}
+    defaults: ClassVar = {"privilege": 1, "pw-type": 0}
+    required, kept = ("username",), ("password",)
+
+    def check(self, row: Object, current: Object) -> None:
+        if row.get("privilege", 1) not in range(16) or row.get("pw-type", 0) not in (0, 7):
+            raise Refused("privilege or pw-type is out of range")
 
 
-def spell_interface(name: str) -> str:
-    return name.lower().replace("loopback", "Loopback").replace("gigabitethernet", "GigabitEthernet")
+class NtpServers(Table):
+    noun, key, required = "ntp-server", "ip-address", ("ip-address",)
+    types: ClassVar[dict[str, type]] = {"ip-address": str}
 
 
-def _route_id(route: Object) -> str:
-    parts = (*route["destination-network"].split("/"), route.get("next-hop-router"), route.get("outgoing-interface"))
-    return "_".join(filter(None, parts))
+class DnsServers(NtpServers):
+    noun = "dns-server"
+    types: ClassVar = {"ip-address": str, "primary": bool}
+    defaults: ClassVar = {"primary": False}
+
+    def check(self, row: Object, current: Object) -> None:
+        ipaddress.ip_address(row["ip-address"])
 
 
-def new_tables() -> dict[str, Table]:
-    flags = ("proxy-arp", "icmp-redirects", "icmp-unreachable", "verify-unicast-source", "ipv6-enable")
-    unset = dict.fromkeys(("ip-address", "subnet-mask", "description", "nat-direction"), "")
-    interface = {**unset, **dict.fromkeys(flags, False)}
-    route = {"next-hop-router": None, "outgoing-interface": None, "admin-distance": 1}
-    return {
-        "interfaces": Table(
-            "interface", lambda row: row["if-name"], ("if-name", "type"), interface, has_put=True, spell=spell_interface
-        ),
-        "global/local-users": Table(
-            "user", lambda row: row["username"], ("username",), {"privilege": 1, "pw-type": 0}, True, "users"
-        ),
-        "routing-svc/static-routes": Table("static-route", _route_id, ("destination-network",), route),
-        "global/ntp/servers": Table("ntp-server", lambda row: row["ip-address"], ("ip-address",), {}),
-        "global/dns-servers": Table("dns-server", lambda row: row["ip-address"], ("ip-address",), {"primary": False}),
-    }
+class Acls(Table):
+    noun, key, has_put = "acl", "acl-id", True
+    types: ClassVar = {"acl-id": str, "description": str, "rules": list}
+    defaults: ClassVar = {"description": "", "rules": []}
+    rule: ClassVar = {"sequence": int, "protocol": str, "source": str, "destination": str, "action": str}
+
+    def check(self, row: Object, current: Object) -> None:
+        row.setdefault("acl-id", current.get("acl-id", f"unnamed{len(self.rows)}"))
+        if "rules" in row:
+            rules = [self.reading.accept(rule, {**self.rule, "l4-options": dict}, {}) for rule in row["rules"]]
+            if any(self.rule.keys() - rule.keys() for rule in rules):
+                raise Refused("a rule is incomplete")
+            row["rules"] = sorted(rules, key=lambda rule: rule["sequence"])

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+import pytest
+
 from tests.simulator.messages import json_answer
 
 HOST_NAME = "global/host-name"
@@ -19,6 +21,14 @@ def get(path=HOST_NAME, **keywords):
 
 def rename(name="r2", **keywords):
     return task("request", {"method": "PUT", "path": HOST_NAME, "body": {"host-name": name}}, **keywords)
+
+
+def resource(path, config=None, **options):
+    return task("resource", {"path": path, "config": config, **options})
+
+
+def checked(each):
+    return {**each, "check_mode": True}
 
 
 def tolerated(*tasks):
@@ -42,3 +52,4 @@ def then(router, action, **keywords):
 
 
 RESET = {"ansible.builtin.meta": "reset_connection"}
+BOTH_READINGS = pytest.mark.parametrize("lenient", [False, True], ids=["harsh", "lenient"])

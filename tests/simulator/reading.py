@@ -1,0 +1,66 @@
+"""What the simulated router does where nobody knows what a real one does."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+Object = dict[str, Any]
+_FAMILIES = ("GigabitEthernet", "Loopback", "TenGigabitEthernet", "Null")
+
+
+class Refused(Exception):
+    """Becomes a JSON error."""
+
+    def __init__(self, message: str, status: int = 400) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+@dataclass
+class Reading:
+    # Refuses a read-only field, a needless empty value, a wrong JSON type and a short name, and has a PUT reset
+    # what it leaves out. The lenient reading ignores, converts, expands and keeps.
+    harsh: bool = True
+    # Refuses every write of an interface that would leave it without an address.
+    needs_address: bool = False
+    # Seconds for which an interface's state still reads as it was.
+    state_lag: float = 0
+    # What stands for the slash of a port's name in the id of a route or a binding.
+    slash_in_ids: str = "/"
+
+    def interface_name(self, name: str) -> str:
+        """The router's spelling. A name that it does not understand stays as it is, and so is not found."""
+        letters, number = re.findall(r"^([A-Za-z]*)(.*)", name)[0]
+        for family in _FAMILIES:
+            if family.lower() == letters.lower() or (
+                not self.harsh and letters and family.lower().startswith(letters.lower())
+            ):
+                return family + str(number)
+        return name
+
+    def accept(self, body: Object, types: dict[str, type], current: Object) -> Object:
+        """The fields of a request as they are stored. ``types`` has NoneType for a field that is read-only."""
+        accepted = {}
+        for key, value in body.items():
+            wanted = types.get(key, type(value))
+            if key == "kind" or (key in types and wanted is type(None) and not self.harsh):
+                continue
+            if not self.harsh:
+                accepted[key] = _converted(value, wanted)
+            elif wanted is type(None):
+                raise Refused(f"{key} is read-only or null")
+            elif type(value) is not wanted:
+                raise Refused(f"{key} must be of type {wanted.__name__}")
+            elif value == "" and not current.get(key):
+                raise Refused(f"{key} may not be empty")
+            else:
+                accepted[key] = value
+        return accepted
+
+
+def _converted(value: Any, wanted: type) -> Any:
+    if value is None or type(value) is wanted:
+        return value
+    return str(value).lower() == "true" if wanted is bool else wanted(value)
