@@ -9,11 +9,17 @@ short_description: Make one object of the IOS XE REST API match a configuration
 version_added: 1.0.0
 author: iosxe.rest contributors (!UNKNOWN)
 description:
-  - Reads the object at O(path), and writes only if it differs from O(config).
+  - Reads the object at O(path), writes only if it differs from O(config), and reads it back.
   - A missing object is created by a POST to its parent.
     An existing one is updated by a PUT that keeps the other fields.
   - Where the router has no PUT for an object, as for static routes, a difference fails the task.
     The object is never deleted in order to create it anew.
+  - It knows interfaces and their state, static routes, local users, ACLs and their bindings, NTP and DNS servers, the
+    host name, the domain name and the banners. For these it checks the input before any write, takes short interface
+    names such as V(Lo0), sends each value in the router's type, and fails if the router does not show the change.
+    Other paths and fields are sent as they are given.
+  - A port that gets its address from DHCP is written only if O(config) gives an address, since the write would
+    probably make the lease a static address.
 extends_documentation_fragment:
   - iosxe.rest._module
 options:
@@ -25,8 +31,8 @@ options:
     description:
       - The fields that the object must have, as a dictionary or as JSON text. Required with O(state=present).
       - Only these are compared. V(7) equals V("7"), V("") equals null, and the letter case of an interface's name
-        does not count. Lists are compared in order.
-      - The name of an interface, a local user, or an NTP or DNS server may be left out; it is taken from O(path).
+        does not count. Lists are compared in order; an ACL's rules are compared whole, by their sequence.
+      - The fields that make up the id in O(path) may be left out.
     type: raw
   state:
     description: Whether the object must exist.
@@ -35,16 +41,23 @@ options:
     default: present
   write_only:
     description:
-      - Keys that the router does not give back. They are sent on create and with any update, and never compared,
-        so a new value alone causes no update.
+      - Keys that the router does not give back. They are sent on create and with any update, and never compared.
       - Their values are hidden in results and diffs,
         as are those of keys named like a password, secret, key or community.
     type: list
     elements: str
     default: [password]
+  update_write_only:
+    description:
+      - When to send the O(write_only) keys to an object that exists.
+      - V(with_changes) sends them only if something else differs. V(always) writes, and is changed, on every run.
+      - If this is left out, V(with_changes) applies, with a warning when a value was given and not sent.
+    type: str
+    choices: [with_changes, always]
+    version_added: 1.1.0
 attributes:
   check_mode:
-    details: RV(after) is a prediction, and a missing PUT is not noticed.
+    details: RV(after) is a prediction.
   diff_mode:
     support: full
 seealso:
@@ -71,8 +84,7 @@ EXAMPLES = r"""
   iosxe.rest.resource:
     path: routing-svc/static-routes/203.0.113.0_24_192.0.2.1
     config:
-      destination-network: 203.0.113.0/24
-      next-hop-router: 192.0.2.1
+      admin-distance: 10
 
 - name: Remove a user
   iosxe.rest.resource:
@@ -91,15 +103,17 @@ after:
   type: dict
 """
 
-import re
-from urllib.parse import unquote
-
-from ..module_utils._config.compare import Object, differing, matches, updated
-from ..module_utils._config.hidden_fields import secret_values, with_fields_hidden
-from ..module_utils._wire.masking import hide_all
-from ..module_utils._wire.reply import StatusError, complaint
-from ..module_utils._wire.request import BASE, api_target, prepare
-from ..module_utils._wire.text import parse_json, saved_text
+from ..module_utils._config.catalogue import INTERFACE
+from ..module_utils._config.changes import Change
+from ..module_utils._config.compare import Object
+from ..module_utils._config.hidden_fields import given_keys, with_fields_hidden
+from ..module_utils._config.planning import plan, require_delete
+from ..module_utils._config.store import Store
+from ..module_utils._config.targets import locate
+from ..module_utils._config.wanted import wanted_fields
+from ..module_utils._config.writing import carry_out
+from ..module_utils._wire.request import as_json
+from ..module_utils._wire.text import parse_structure
 from ..module_utils._worker.arguments import Params
 from ..module_utils._worker.execution import Result, failure
 from ..module_utils.client import Client
@@ -112,109 +126,47 @@ SPEC = {
         "config": {"type": "raw"},
         "state": {"type": "str", "choices": ["present", "absent"], "default": "present"},
         "write_only": {"type": "list", "elements": "str", "default": ["password"]},
+        "update_write_only": {"type": "str", "choices": ["with_changes", "always"]},
     },
     "required_if": [("state", "present", ["config"])],
 }
 
-# The field in which each collection's objects repeat the name in their path.
-_NAME_KEYS = {
-    f"{BASE}/interfaces": "if-name",
-    f"{BASE}/global/local-users": "username",
-    f"{BASE}/global/ntp/servers": "ip-address",
-    f"{BASE}/global/dns-servers": "ip-address",
-}
-# An interface's name may hold slashes, as in GigabitEthernet0/0/1.100.
-_PARENT_AND_NAME = re.compile(rf"({BASE}/interfaces)/([^/]+(?:/[\d.]+)*)|(.*)/([^/]+)")
-
 
 def run(client: Client, params: Params, check_mode: bool) -> Result:
-    path, write_only = api_target(params["path"]), params["write_only"] or []
-    config = _config(params["config"], path) if params["state"] == "present" else None
-    before = _read(client, path, config)
-    changed = before is not None if config is None else before is None or bool(differing(before, config, write_only))
-    after = before
-    if changed:
-        after = None if config is None else updated(before or {}, config, write_only)
-    if changed and not check_mode:
-        secrets = set(secret_values([before, config], write_only))
-        try:
-            _write(client, path, before, after)
-        except RestError as error:
-            return failure(RestError(hide_all(str(error), secrets), error.status))
-        try:
-            after = None if config is None else _read_back(client, path, config, write_only)
-        except RestError as error:
-            return {**failure(RestError(f"The change was made, but: {error}", error.status)), "changed": True}
-    before, after = client._keeper.masker.hide_in_data(
-        [with_fields_hidden(before, write_only), with_fields_hidden(after, write_only, before)]
-    )
+    config = _config(params["config"]) if params["state"] == "present" else None
+    target, write_only = locate(params["path"], config), params["write_only"] or []
+    if config is None:
+        require_delete(target)
+    wanted = None if config is None else wanted_fields(target, config)
+    unread = given_keys(wanted, write_only)
+    store = Store(client, config)
+    # To take an interface for missing does no harm here: the router would refuse to create it again.
+    before = store.get(target) if target.kind is INTERFACE and wanted is not None else store.get_surely(target)
+    forced = bool(unread) and params["update_write_only"] == "always"
+    outcome = carry_out(store, plan(store, [Change(target, before, wanted, write_only, forced)]), check_mode)
+    if outcome.errors:
+        return dict(store.fit_to_show(failure(outcome.error, outcome.changed)))
+    if unread and not outcome.changed and not params["update_write_only"]:
+        client.warn(
+            f"{', '.join(unread)} of {target} was not sent: it cannot be compared, and nothing else differs. "
+            "Set update_write_only to always to send it, or to with_changes to silence this."
+        )
+    shown = [with_fields_hidden(before, write_only), with_fields_hidden(store.get(target), write_only, before)]
+    before, after = store.fit_to_show(shown)
     diff = {"before": before or {}, "after": after or {}}
-    return {"changed": changed, "before": before, "after": after, "diff": diff}
+    return {"changed": outcome.changed, "before": before, "after": after, "diff": diff}
 
 
-def _config(given: object, path: str) -> Object:
+def _config(given: object) -> Object:
     # By way of JSON, so that YAML's dates and numeric keys are compared as the router will get them.
-    text = saved_text(given, "config") if isinstance(given, str) else prepare("PUT", path, given).body.decode()
-    config = parse_json(text, "config") if text else None
+    config = (
+        parse_structure(given if isinstance(given, str) else as_json(given, "config"), "config")
+        if given != ""
+        else None
+    )
     if not isinstance(config, dict):
         raise RestError("config must be a dictionary.")
-    parent, name = _split(path)
-    key = _NAME_KEYS.get(parent)
-    if key and not matches(key, name, config.get(key, name)):
-        raise RestError(f"path names {name}, but {key} in config is {config[key]}. Make them agree.")
-    return {key: name, **config} if key else config
-
-
-def _split(path: str) -> tuple[str, str]:
-    match = _PARENT_AND_NAME.fullmatch(path.partition("?")[0])
-    parent, name = filter(None, match.groups() if match else ())
-    return parent, unquote(name)
-
-
-def _read(client: Client, path: str, config: Object | None = None) -> Object | None:
-    try:
-        found = client._keeper.read_unmasked(path, config).decoded.json
-    except StatusError as error:
-        if error.status != 404 or "already exists" in complaint(error.reply).lower():
-            raise
-        if error.reply.json is None and error.reply.text.strip():
-            raise RestError(f"{error} The API has no such path; check its spelling.", 404) from None
-        return None
-    if not isinstance(found, dict):
-        raise RestError(f"{path} is not a JSON object. Use iosxe.rest.request for it.")
-    return found
-
-
-def _write(client: Client, path: str, before: Object | None, after: Object | None) -> None:
-    if after is None:
-        client.request("DELETE", path)
-        return
-    body = {key: value for key, value in after.items() if key != "kind"}
-    if before is None:
-        client.request("POST", _split(path)[0], body)
-        return
-    try:
-        client.request("PUT", path, body)
-    except StatusError as error:
-        if error.status not in (405, 501):
-            raise
-        raise RestError(
-            f"{path} differs from config, but the router has no PUT for it ({error.status}). Nothing was changed. "
-            "To replace it, remove it with state: absent first.",
-            error.status,
-        ) from None
-
-
-def _read_back(client: Client, path: str, config: Object, write_only: list[str]) -> Object:
-    after = _read(client, path)
-    if after is None:
-        raise RestError(f"the router has nothing at {path}. path must name the object that config describes.")
-    if keys := differing(after, config, write_only):
-        client.warn(
-            f"After the write, {path} still differs in: {', '.join(keys)}. Every run will report a change. "
-            "Spell these as the router does, or add them to write_only."
-        )
-    return after
+    return config
 
 
 def main() -> None:

@@ -9,20 +9,13 @@ import pytest
 
 from tests.simulator.messages import Answer, error, json_answer
 
-from .support.tasks import HOST_NAME, task, tolerated
+from .support.tasks import BOTH_READINGS, HOST_NAME, resource, task, tolerated
 
+pytestmark = [pytest.mark.one_connection, BOTH_READINGS]
 LOOPBACK = {"if-name": "loopback7", "type": "loopback", "ip-address": "198.51.100.7", "subnet-mask": "255.255.255.255"}
 ROUTE_PATH = "routing-svc/static-routes/203.0.113.0_24_192.0.2.1"
 ROUTE = {"destination-network": "203.0.113.0/24", "next-hop-router": "192.0.2.1", "outgoing-interface": ""}
 BOB = "global/local-users/bob"
-
-
-def resource(path, config=None, **options):
-    return task("resource", {"path": path, "config": config, **options})
-
-
-def writes(router):
-    return [(seen.method, seen.path) for seen in router.requests if seen.method != "GET" and "token" not in seen.path]
 
 
 @pytest.mark.parametrize(
@@ -41,7 +34,7 @@ def test_an_object_is_created_once_and_deleted_once(router, play, path, config):
         *[(False, True)] * 2,
         (True, True),
     ]
-    assert writes(router) == [("POST", path.rpartition("/")[0]), ("DELETE", path)]
+    assert router.writes == [("POST", path.rpartition("/")[0]), ("DELETE", path)]
 
 
 @pytest.mark.parametrize(
@@ -59,7 +52,7 @@ def test_an_update_keeps_the_other_fields_and_shows_a_diff(router, play, path, c
     predicted, changed, again = run = play({**update, "check_mode": True}, update, update, args=["--diff"])
     assert [result["changed"] for result in run] == [True, True, False]
     assert predicted["after"] == changed["after"] == again["before"] == {**changed["before"], **change}
-    assert writes(router) == [("PUT", path)]
+    assert router.writes == [("PUT", path)]
     ((key, value),) = change.items()
     assert f'+    "{key}": "{value}"' in run.output
 
@@ -70,7 +63,7 @@ def test_values_are_compared_as_the_router_would(router, play):
     same = [
         {"if-name": "loopback7"},
         {"nat-direction": None},
-        {"proxy-arp": "false"},
+        {"proxy-arp": "true"},
         '\ufeff{"description": "Core"}\r\n',
     ]
     run = play(*(resource(path, config) for config in (*same, {"description": "core"}, {"description": None})))
@@ -81,7 +74,7 @@ def test_values_are_compared_as_the_router_would(router, play):
 def test_yamls_dates_and_numeric_keys_are_compared_as_text(router, play):
     router.inject("GET", answer=json_answer({"10": "a", "since": "2017-03-07"}))
     (result,) = play(resource("acl/7", {10: "a", "since": datetime.date(2017, 3, 7)}))
-    assert (result["changed"], writes(router)) == (False, [])
+    assert (result["changed"], router.writes) == (False, [])
 
 
 def test_a_write_only_key_goes_with_every_write_and_never_shows(router, play):
@@ -118,28 +111,32 @@ def test_a_404_is_not_always_missing(router, play):
     assert ["already exists" in result["msg"] for result in run[:2]] + [
         "spelling" in result["msg"] for result in run[2:]
     ] == [True] * 4
-    assert writes(router) == [("POST", "global/local-users")]
+    assert router.writes == [("POST", "global/local-users")]
 
 
 def test_an_object_without_put_is_never_deleted_to_be_recreated(router, play):
     _made, refused = play(resource(ROUTE_PATH, ROUTE), resource(ROUTE_PATH, {"admin-distance": 9}), fails=True)
     assert (refused["status"], "no PUT" in refused["msg"]) == (405, True)
-    assert [method for method, _path in writes(router)] == ["POST", "PUT"]
+    assert [method for method, _path in router.writes] == ["POST"]
     assert [row["admin-distance"] for row in router.device.routes.values()] == [1]
 
 
 def test_a_config_that_can_never_match_is_reported(router, play):
-    router.inject("PUT", answer=Answer(204))
+    router.inject("PUT", times=None, answer=Answer(204))
+    router.inject("GET", "snmp", times=None, answer=json_answer({"contact": "noc"}))
     misplaced = resource("routing-svc/static-routes/other", ROUTE)
     bad = [resource("interfaces/Loopback8", LOOPBACK), resource(BOB, [1]), task("resource", {"path": BOB}), misplaced]
-    run = play(tolerated(*bad), resource(HOST_NAME, {"host-name": "ignored"}))
-    causes = ["Make them agree", "dictionary", "config", "nothing at"]
-    assert [cause in result["msg"] for cause, result in zip(causes, run, strict=False)] == [True] * 4
-    assert [result["changed"] for result in run] == [False, False, False, True, True]
-    assert "stilldiffersin:host-name" in "".join(run.output.split())
+    run = play(
+        tolerated(*bad, resource(HOST_NAME, {"host-name": "ignored"})), resource("global/snmp", {"contact": "NOC"})
+    )
+    causes = ["Make them agree", "dictionary", "config", "203.0.113.0_24_192.0.2.1", "still differs in: host-name"]
+    assert [cause in result["msg"] for cause, result in zip(causes, run, strict=False)] == [True] * 5
+    assert [result["changed"] for result in run] == [False] * 4 + [True] * 2
+    assert "stilldiffersin:contact" in "".join(run.output.split())
 
 
 def test_an_interface_name_may_hold_slashes(router, play):
+    router.device.ports.add_port("GigabitEthernet0/0/1")
     router.inject("GET", answer=error(404, "not found"))
     router.inject("GET", answer=json_answer({"if-name": "GigabitEthernet0/0/1.100", "type": "ethernet"}))
     play(resource("interfaces/GigabitEthernet0/0/1.100", {"type": "ethernet"}))

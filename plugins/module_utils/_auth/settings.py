@@ -14,12 +14,9 @@ from typing import Any
 from .._https.address import Address, parse_address
 from .._https.tls import TlsPolicy, parse_fingerprint, read_ca
 from .._wire.request import header_value
-from .._wire.text import BOM, tidy
+from .._wire.text import BOM, flag_of, tidy
 from .._wire.token import parse_secret
 from ..errors import RestError
-
-_TRUE = ("true", "yes", "on", "y", "t", "1")
-_FALSE = ("false", "no", "off", "n", "f", "0")
 
 
 @dataclass(frozen=True, repr=False)
@@ -74,10 +71,9 @@ def parse_settings(options: Mapping[str, Any]) -> Settings:
 
 def _flag(value: object, name: str) -> bool:
     """Ansible reads every word that it does not know as false, so a typo would turn a protection off."""
-    word = tidy(value).lower()
-    if word not in _TRUE + _FALSE:
-        raise RestError(f"{name} must be true or false, not {word!r}.")
-    return word in _TRUE
+    if (truth := flag_of(value)) is None:
+        raise RestError(f"{name} must be true or false, not {tidy(value).lower()!r}.")
+    return truth
 
 
 def _timeout(value: object) -> float:

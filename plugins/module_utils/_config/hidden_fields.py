@@ -44,5 +44,12 @@ def secret_values(value: Any, write_only: Collection[str], inside_secret: bool =
         yield str(value)
 
 
+def given_keys(value: Any, write_only: Collection[str]) -> list[str]:
+    """Those of the write-only keys that have a value anywhere in ``value``."""
+    pairs = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
+    found = ([key] if key in write_only and not is_unset(item) else given_keys(item, write_only) for key, item in pairs)
+    return sorted({str(key) for keys in found for key in keys})
+
+
 def _is_secret(key: str, value: Any, write_only: Collection[str]) -> bool:
     return (key in write_only or bool(_SECRET_KEY.search(key))) and not is_unset(value) and not isinstance(value, bool)

@@ -13,7 +13,7 @@ from urllib.parse import quote, unquote, urlencode
 
 from ..errors import RestError
 from .masking import HIDDEN
-from .text import parse_json, saved_text, tidy
+from .text import parse_json, parse_structure, saved_text, tidy
 
 BASE = "/api/v1"
 RUNNING_CONFIG = "global/running-config"
@@ -25,6 +25,7 @@ _BASE_PREFIX = re.compile(r"^api(/v1)?(/|$)")
 _BARE_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})")
 # Also after a comment or other debris, which must then be reported and not sent as plain text.
 _MEANT_AS_JSON = re.compile(r'\A\s*[\[{]|\{\s*"')
+_ENCODED_TWICE = re.compile(r'\s*"(?:\\+"|\\n|\s)*[\[{]')
 _HEADER_NAME = re.compile(r"[A-Za-z0-9!#$%&'*+.^_`|~-]+")
 _CREDENTIAL_HEADERS = ("authorization", "cookie", "proxy-authorization", "x-auth-token")
 _FRAMING_HEADERS = ("content-length", "host", "transfer-encoding")
@@ -64,16 +65,20 @@ def prepare(method: object, path: object, body: object = None, query: object = N
     all_headers = {"accept": "text/plain"} if is_config else {}
     all_headers.update(_headers(headers))
     text, content_type = _body(body, all_headers.get("content-type"), is_config)
-    if HIDDEN in text:
-        raise RestError(
-            f"The body contains {HIDDEN}, which stands for a secret that was taken out of a reply. "
-            "Sending it would overwrite that secret; put the real value in its place."
-        )
+    refuse_hidden(text)
     if text:
         all_headers["content-type"] = content_type
     if encoded := _query(query):
         target += ("&" if "?" in target else "?") + encoded
     return Request(verb, target, all_headers, text.encode())
+
+
+def refuse_hidden(body: str) -> None:
+    if HIDDEN in body:
+        raise RestError(
+            f"The body contains {HIDDEN}, which stands for a secret that was taken out of a reply. "
+            "Sending it would overwrite that secret; put the real value in its place."
+        )
 
 
 def api_target(path: object) -> str:
@@ -138,17 +143,22 @@ def header_value(value: object, name: str) -> str:
     return text
 
 
+def as_json(value: object, name: str) -> str:
+    try:
+        return json.dumps(value, ensure_ascii=False, allow_nan=False, default=str)
+    except (TypeError, ValueError) as error:
+        raise RestError(f"{name} cannot be written as JSON: {error}.") from None
+
+
 def _body(body: object, content_type: str | None, is_config: bool) -> tuple[str, str]:
     """The body's text and its content type."""
     if body is None:
         return "", ""
     if not isinstance(body, str):
-        try:
-            body = json.dumps(body, ensure_ascii=False, allow_nan=False, default=str)
-        except (TypeError, ValueError) as error:
-            raise RestError(f"body cannot be written as JSON: {error}.") from None
-        return saved_text(body, "body"), content_type or "application/json"
+        return saved_text(as_json(body, "body"), "body"), content_type or "application/json"
     text = saved_text(body, "body")
+    if not is_config and "json" in (content_type or "json").lower() and _ENCODED_TWICE.match(text):
+        text = json.dumps(parse_structure(text, "body"), ensure_ascii=False)
     if content_type is None:
         content_type = "application/json" if not is_config and _MEANT_AS_JSON.search(text) else "text/plain"
     if text and "json" in content_type.lower():

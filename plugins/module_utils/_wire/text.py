@@ -12,6 +12,8 @@ from ..errors import RestError
 
 BOM = "\ufeff"
 UTF16_BOMS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+_TRUE = ("true", "yes", "on", "y", "t", "1")
+_FALSE = ("false", "no", "off", "n", "f", "0")
 _QUOTE_PAIRS = ('""', "''", "\u201c\u201d", "\u2018\u2019")
 
 
@@ -21,6 +23,12 @@ def tidy(value: object) -> str:
     if len(text) > 1 and text[0] + text[-1] in _QUOTE_PAIRS:
         return text[1:-1].strip()
     return text
+
+
+def flag_of(value: object) -> bool | None:
+    """None for a word that is neither true nor false."""
+    word = tidy(value).lower()
+    return word in _TRUE if word in _TRUE + _FALSE else None
 
 
 def decode_saved(data: bytes) -> str:

@@ -1,0 +1,87 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""What must hold before a write to an interface, or to an object that names one."""
+
+from __future__ import annotations
+
+from ipaddress import IPv4Interface
+
+from ..errors import RestError
+from . import values
+from .catalogue import INTERFACE
+from .compare import Object
+from .interface_names import api_type, is_port
+from .store import Store
+from .targets import Target, target_of
+
+
+def interface(name: object) -> Target:
+    return target_of(INTERFACE, {"if-name": name})
+
+
+def does_not_exist(target: Target) -> RestError:
+    hardware = target.kind is INTERFACE and is_port(target.id)
+    advice = "The API cannot create a port; check the name." if hardware else "Create it first."
+    return RestError(f"The {'port' if hardware else target.kind.noun} {target.id} does not exist. {advice}")
+
+
+def check_removal(target: Target) -> None:
+    if is_port(target.id):
+        raise RestError(f"{target.id} is a port, and cannot be deleted. Clear its fields, or shut it down.")
+
+
+def check_references(store: Store, target: Target) -> None:
+    for key, name in target.named.items():
+        is_listed = name and target.kind.fields[key].type is values.interface and api_type(name)
+        if is_listed and interface(name) not in store.all(INTERFACE):
+            raise RestError(f"Cannot create {target}. {does_not_exist(interface(name))}")
+
+
+def completed(store: Store, target: Target, before: Object | None, wanted: Object) -> Object:
+    """``wanted`` with what follows from it."""
+    if before is None:
+        _check_creation(store, target)
+        wanted = {"type": api_type(target.id), **wanted} if api_type(target.id) else wanted
+    elif "ip-address" not in wanted and api_type(target.id) != "loopback":
+        _check_lease(store, target)
+    if wanted.get("ip-address") == "":
+        wanted = {"subnet-mask": "", **wanted}
+    if wanted.keys() & {"ip-address", "subnet-mask"}:
+        _check_address(target, {**(before or {}), **wanted})
+    return wanted
+
+
+def _check_creation(store: Store, target: Target) -> None:
+    port = interface(target.id.partition(".")[0])
+    # Where the task has read no list, the router is left to refuse a subinterface of a missing port.
+    if is_port(target.id) or (is_port(port.id) and store.has_listed(INTERFACE) and port not in store.all(INTERFACE)):
+        raise does_not_exist(port)
+
+
+def _check_lease(store: Store, target: Target) -> None:
+    command = store.borrowed_addresses.get(target.id.lower())
+    if command is None:
+        store.client.warn(
+            f"The running configuration could not be read, so it is unknown whether {target.id} uses DHCP. "
+            "If it does, this write probably makes its lease a static address."
+        )
+    elif command:
+        source = "DHCP" if command.endswith("dhcp") else "elsewhere"
+        raise RestError(
+            f"{target.id} gets its address from {source} ({command}), and a write through this API would probably end "
+            "that. Give the address that it is to have, or make the change with a config command to global/cli, "
+            "through iosxe.rest.request."
+        )
+
+
+def _check_address(target: Target, fields: Object) -> None:
+    address, mask = fields.get("ip-address"), fields.get("subnet-mask")
+    if bool(address) != bool(mask):
+        raise RestError(f"{target.id} needs both ip-address and subnet-mask, or neither.")
+    if not address:
+        return
+    parsed = IPv4Interface(f"{values.typed('ip-address', values.address, address)}/{mask}")
+    network = parsed.network
+    at_an_end = network.prefixlen < 31 and parsed.ip in (network.network_address, network.broadcast_address)
+    if at_an_end or not network.prefixlen or parsed.ip.is_multicast or parsed.ip.is_unspecified:
+        raise RestError(f"{target.id} cannot have {parsed}: that is not the address of a host.")

@@ -1,0 +1,114 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Turns changes into writes that a router is known to accept, and refuses what it would not."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from dataclasses import replace
+
+from .._wire.request import refuse_hidden
+from ..errors import RestError
+from . import interface_checks
+from .catalogue import INTERFACE
+from .changes import Change, Plan, Write
+from .compare import Object, updated
+from .store import Store
+from .targets import UNKNOWN, Target
+from .wanted import is_empty, without_empties
+
+
+def plan(store: Store, changes: Iterable[Change]) -> list[Plan]:
+    """Checks every change, and writes nothing. What adds comes before what removes."""
+    needed = sorted((each for each in changes if each.is_needed), key=lambda each: (each.last, each.wanted is None))
+    plans = [_removal(each) if each.wanted is None else _addition(store, each, each.wanted) for each in needed]
+    for write in (write for each in plans for write in each.writes):
+        refuse_hidden(json.dumps(write.body))
+    return plans
+
+
+def require_delete(target: Target) -> None:
+    if "DELETE" not in target.kind.verbs:
+        raise RestError(f"The API has no DELETE for {target}. {target.kind.instead_of_delete}", 405)
+
+
+def _removal(change: Change) -> Plan:
+    if change.target.kind is INTERFACE:
+        interface_checks.check_removal(change.target)
+    return Plan(change, [Write(change, "DELETE")], None)
+
+
+def _addition(store: Store, change: Change, wanted: Object) -> Plan:
+    target, before = change.target, change.before
+    if target.kind is INTERFACE:
+        wanted = interface_checks.completed(store, target, before, wanted)
+        change = replace(change, wanted=wanted)
+    _check_fields(change, wanted)
+    differing = change.differences(before or {}, wanted)
+    merged = _merged(change, wanted, differing)
+    body = _body(target, merged, differing)
+    unread = (wanted.keys() & set(change.write_only)) - (before or {}).keys()
+    after = {key: value for key, value in merged.items() if key not in unread}
+    if before is None:
+        _check_creation(store, target, body)
+        defaults = {key: field.default for key, field in target.kind.fields.items() if field.default is not None}
+        return Plan(change, [Write(change, "POST", body)], {**defaults, **after})
+    if "PUT" in target.kind.verbs:
+        return Plan(change, [Write(change, "PUT", body)], after)
+    if not change.recreates:
+        raise no_put(target)
+    undo = Write(replace(change, before=None, wanted=before), "POST", _body(target, before, []))
+    return Plan(change, [Write(change, "DELETE"), Write(change, "POST", body)], after, undo)
+
+
+def no_put(target: Target, status: int | None = 405) -> RestError:
+    return RestError(
+        f"{target.path} differs from config, but the router has no PUT for it. Nothing was changed. "
+        "To replace it, remove it with state: absent first.",
+        status,
+    )
+
+
+def _check_fields(change: Change, wanted: Object) -> None:
+    fields = change.target.kind.fields
+    for key in change.differences(change.before or {}, wanted):
+        if key in fields and (fields[key].read_only or (fields[key].fixed and change.before is not None)):
+            raise RestError(f"{key} of {change.target} cannot be changed through this API. Leave it out.")
+
+
+def _merged(change: Change, wanted: Object, differing: list[str]) -> Object:
+    """The object with the change made. What agrees already keeps the router's spelling."""
+    target, fields = change.target, change.target.kind.fields
+    unknown = {key: value for key, value in wanted.items() if key not in fields}
+    merged = updated({**target.named, **(change.before or {})}, unknown, change.write_only)
+    for key, field in fields.items():
+        if key in wanted and (key in differing or key in change.write_only or change.before is None):
+            merged[key] = wanted[key]
+        elif key not in wanted and field.encodes in wanted and key in merged:
+            merged[key] = field.default
+    return merged
+
+
+def _body(target: Target, merged: Object, differing: list[str]) -> Object:
+    """Every field that is set, since a PUT may reset what it leaves out, and an empty one only to clear it."""
+    if target.kind is UNKNOWN:
+        return {key: value for key, value in merged.items() if key != "kind"}
+    body = {}
+    for key, value in merged.items():
+        field = target.kind.fields.get(key)
+        needless = is_empty(value) or (field and field.rarely_sent and value == field.default)
+        if key != "kind" and not (field and field.read_only) and (key in differing or not needless):
+            body[key] = without_empties(value) if field else value
+    return body
+
+
+def _check_creation(store: Store, target: Target, body: Object) -> None:
+    if target.parent and store.get_surely(target.parent) is None:
+        raise interface_checks.does_not_exist(target.parent)
+    if "POST" not in target.kind.verbs:
+        raise RestError(f"The router has nothing at {target.path}, and the API cannot create it.", 404)
+    if missing := [key for key, field in target.kind.fields.items() if field.required and key not in body]:
+        raise RestError(f"To create {target}, config needs {', '.join(missing)}.")
+    if target.kind is not INTERFACE:
+        interface_checks.check_references(store, target)

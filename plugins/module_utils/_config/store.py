@@ -1,0 +1,121 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The router's objects as one task sees them. Each is read once, and again only after a write to it."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+from typing import Any
+
+from .._wire.reply import StatusError, complaint
+from .._wire.request import RUNNING_CONFIG
+from ..client import Client
+from ..errors import RestError
+from .compare import Object
+from .kinds import Kind
+from .targets import UNKNOWN, Target, not_an_object, target_of
+
+_INTERFACE_SECTION = re.compile(r"^interface (\S+).*\n((?: .*\n)*)", re.MULTILINE)
+_BORROWED_ADDRESS = re.compile(r"^ +(ip address (?:dhcp|negotiated|pool)|ip unnumbered)\b", re.MULTILINE)
+
+
+class Store:
+    """What it gives is unmasked, and must pass ``fit_to_show``. That also knows the secrets in ``task_data``."""
+
+    def __init__(self, client: Client, task_data: object) -> None:
+        self.client = client
+        self._task_data = task_data
+        # None marks a collection that must be read again.
+        self._collections: dict[str, dict[Target, Object] | None] = {}
+        self._objects: dict[Target, Object | None] = {}
+        self.read_singly: set[Target] = set()
+
+    def all(self, kind: Kind, parent: Target | None = None) -> dict[Target, Object]:
+        """From now on, ``get`` also takes this kind's objects from their collection."""
+        path = target_of(kind, {}, parent).collection
+        if (listed := self._collections.get(path)) is None:
+            listed = self._collections[path] = self.read_collection(kind, path, parent)
+        return listed
+
+    def has_listed(self, kind: Kind) -> bool:
+        return kind.path in self._collections
+
+    def get(self, target: Target) -> Object | None:
+        if target.collection in self._collections:
+            return self.all(target.kind, target.parent).get(target)
+        if target not in self._objects:
+            self._objects[target] = self._read_object(target)
+            self.read_singly.add(target)
+        return self._objects[target]
+
+    def get_surely(self, target: Target) -> Object | None:
+        """How a router spells a slash in an id is unknown, so there a 404 proves nothing."""
+        if "/" in target.id:
+            self.all(target.kind, target.parent)
+        return self.get(target)
+
+    def expire(self, target: Target) -> None:
+        self._objects.pop(target, None)
+        if target.collection in self._collections:
+            self._collections[target.collection] = None
+
+    def assume(self, target: Target, found: Object | None) -> None:
+        """For check mode."""
+        if (listed := self._collections.get(target.collection)) is None:
+            self._objects[target] = found
+            self.read_singly.add(target)
+        elif found is None:
+            del listed[target]
+        else:
+            listed[target] = found
+
+    @cached_property
+    def borrowed_addresses(self) -> dict[str, str]:
+        """For each interface in the running configuration, the command by which it gets an address, or "".
+
+        Only there does a lease differ from a static address. The names are in lower case. Empty if it cannot be read.
+        """
+        try:
+            text = self.client._keeper.read_unmasked(RUNNING_CONFIG).decoded.text
+        except RestError:
+            return {}
+        sections = _INTERFACE_SECTION.findall(text)
+        return {name.lower(): next(iter(_BORROWED_ADDRESS.findall(lines)), "") for name, lines in sections}
+
+    def fit_to_show(self, value: Any) -> Any:
+        return self.client._keeper.masker.hide_in_data(value)
+
+    def read_collection(self, kind: Kind, path: str, parent: Target | None) -> dict[Target, Object]:
+        found = self._read(path)
+        items = found.get(kind.list_key, found.get("items")) if isinstance(found, dict) else None
+        if isinstance(found, dict) and found.keys() <= {"kind"}:
+            items = []
+        if not (isinstance(items, list) and all(isinstance(item, dict) and kind.id[0] in item for item in items)):
+            raise RestError(f"The router's {path} has an unknown shape: it is no list of objects with {kind.id[0]}.")
+        return {target_of(kind, item, parent): item for item in items}
+
+    def _read_object(self, target: Target) -> Object | None:
+        try:
+            found = self._read(target.path)
+        except StatusError as error:
+            if error.status != 404 or "already exists" in complaint(error.reply).lower():
+                raise
+            if error.reply.json is None and error.reply.text.strip():
+                raise RestError(f"{error} The API has no such path; check its spelling.", 404) from None
+            return None
+        if not isinstance(found, dict):
+            raise RestError(f"{target.path} is not a JSON object. Use iosxe.rest.request for it.")
+        if target.kind is UNKNOWN and _is_collection(found):
+            raise not_an_object(target.path)
+        return found
+
+    def _read(self, path: str) -> Any:
+        raw = self.client._keeper.read_unmasked(path, self._task_data)
+        self._task_data = None
+        return raw.decoded.json
+
+
+def _is_collection(found: Object) -> bool:
+    only_items = found.keys() - {"kind"} == {"items"} and isinstance(found["items"], list)
+    return only_items or str(found.get("kind")).startswith("collection#")

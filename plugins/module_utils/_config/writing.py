@@ -1,0 +1,151 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Sends planned writes one at a time, reads back, and tells exactly what became of each."""
+
+from __future__ import annotations
+
+import time
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from .._wire.reply import StatusError
+from ..errors import RestError
+from .catalogue import INTERFACE
+from .changes import Plan, Write
+from .compare import Object
+from .planning import no_put
+from .store import Store
+from .values import password
+
+_NO_ADDRESS = "The API may want an address in every write of an interface, and this one has none."
+_MOST_NAMED = 5
+
+
+@dataclass
+class Outcome:
+    applied: list[Write] = field(default_factory=list)
+    not_applied: list[Write] = field(default_factory=list)
+    # Sent without an answer, and no read could tell.
+    uncertain: list[Write] = field(default_factory=list)
+    errors: list[RestError] = field(default_factory=list)
+    # Whether the router has, or may have, taken any write.
+    changed: bool = False
+
+    @property
+    def error(self) -> RestError:
+        lists = {"Applied": self.applied, "Not applied": self.not_applied, "Perhaps applied": self.uncertain}
+        account = [f"{label}: {_some(writes)}." for label, writes in lists.items() if writes]
+        return RestError(" ".join([*map(str, self.errors[:_MOST_NAMED]), *account]), self.errors[0].status)
+
+
+def carry_out(store: Store, plans: list[Plan], check_mode: bool) -> Outcome:
+    """Stops at the first write that fails. Afterwards, ``store`` has what the router has, or would have."""
+    queue = [(plan, write) for plan in plans for write in plan.writes]
+    if check_mode:
+        for plan in plans:
+            store.assume(plan.change.target, plan.after)
+        return Outcome([write for _plan, write in queue], changed=bool(queue))
+    outcome = Outcome()
+    for number, (plan, write) in enumerate(queue):
+        try:
+            _send(store, write)
+        except RestError as error:
+            _settle(store, plan, write, error, outcome)
+            outcome.not_applied += [later for _plan, later in queue[number + 1 :]]
+            break
+        outcome.applied.append(write)
+    outcome.changed = bool(outcome.applied or outcome.uncertain)
+    _read_back(store, outcome, {plan.writes[-1] for plan in plans})
+    return outcome
+
+
+def _send(store: Store, write: Write) -> None:
+    store.expire(write.change.target)
+    store.client._keeper.request(write.method, write.path, write.body, hide=write.change.secrets)
+
+
+def _settle(store: Store, plan: Plan, write: Write, error: RestError, outcome: Outcome) -> None:
+    """Find out what became of a write that failed, and put back what its plan has removed."""
+    outcome.errors.append(_explained(write, error))
+    verdict = outcome.not_applied
+    if "may have been applied" in str(error) or (isinstance(error, StatusError) and error.reply.status >= 500):
+        verdict = outcome.uncertain
+        with suppress(RestError):
+            if write.change.is_visible:
+                verdict = outcome.not_applied if _unmet(store, write, time.monotonic()) else outcome.applied
+    verdict.append(write)
+    if plan.undo and plan.writes[0] not in outcome.not_applied and plan.writes[-1] not in outcome.applied:
+        try:
+            _send(store, plan.undo)
+        except RestError as failure:
+            outcome.errors.append(RestError(f"Putting the old one back failed too: {failure}"))
+        else:
+            outcome.errors.append(RestError("The old one was put back."))
+            outcome.applied.append(plan.undo)
+
+
+def _explained(write: Write, error: RestError) -> RestError:
+    target = write.change.target
+    if isinstance(error, StatusError) and write.method == "PUT" and error.status in (405, 501):
+        return no_put(target, error.status)
+    if target.kind is INTERFACE and error.status == 400 and write.body and not write.body.get("ip-address"):
+        return RestError(f"{error} {_NO_ADDRESS}", 400)
+    return error
+
+
+def _read_back(store: Store, outcome: Outcome, final_writes: set[Write]) -> None:
+    start = time.monotonic()
+    for write in [write for write in outcome.applied if write in final_writes]:
+        target = write.change.target
+        try:
+            unmet = _unmet(store, write, start)
+        except RestError as error:
+            outcome.errors.append(RestError(f"The change was made, but: {error}", error.status))
+            return
+        if unmet and not set(unmet) & {"", *target.kind.fields}:
+            # Of a field that the catalogue lacks, the router may have a spelling of its own.
+            store.client.warn(
+                f"After the write, {target.path} still differs in: {', '.join(unmet)}. Every run will report a change. "
+                "Spell these as the router does, or add them to write_only."
+            )
+        elif unmet:
+            outcome.applied.remove(write)
+            outcome.not_applied.append(write)
+            outcome.errors.append(RestError(f"The router accepted the {write}, but {_complaint(store, write, unmet)}."))
+
+
+def _unmet(store: Store, write: Write, since: float) -> list[str]:
+    """The fields in which the router does not show the write, or "" for the object as a whole."""
+    change, pause = write.change, 0.1
+    expected = _expected(write)
+    while True:
+        found = store.get(change.target)
+        if found is None or write.method == "DELETE":
+            return [] if found is None and write.method == "DELETE" else [""]
+        unmet = change.differences(found, expected)
+        if not unmet or time.monotonic() - since >= change.target.kind.lag:
+            return unmet
+        time.sleep(pause)
+        pause = min(2 * pause, 2)
+        store.expire(change.target)
+
+
+def _expected(write: Write) -> Object:
+    """Also the fields that were only repeated. A password is not given back, and may be stored in another encoding."""
+    fields, body, wanted = write.change.target.kind.fields, write.body or {}, write.change.wanted or {}
+    known = {key: value for key, value in {**body, **wanted}.items() if key in fields}
+    readable = {k: v for k, v in known.items() if fields[k].type is not password and fields[k].encodes not in body}
+    return {**readable, **{key: value for key, value in wanted.items() if key not in fields}}
+
+
+def _complaint(store: Store, write: Write, unmet: list[str]) -> str:
+    if write.method == "DELETE":
+        return "it is still there"
+    if store.get(write.change.target) is None:
+        return f"it has nothing at {write.change.target.path}"
+    return f"it still differs in: {', '.join(unmet)}"
+
+
+def _some(writes: list[Write]) -> str:
+    more = f" and {len(writes) - _MOST_NAMED} more" if len(writes) > _MOST_NAMED else ""
+    return ", ".join(map(str, writes[:_MOST_NAMED])) + more
