@@ -59,7 +59,8 @@ _STAMP = (
 )
 # At the top, the blank lines and bare "!" come and go with the stamps.
 _HEADER = re.compile(rb"(?:" + _STAMP + rb"|!?\r?\n)*")
-_LATER_STAMP = re.compile(rb"^(?=!)" + _STAMP, re.MULTILINE)
+# The router keeps its clock's drift in the configuration, and rewrites that line by itself.
+_LATER_STAMP = re.compile(rb"^(?:(?=!)" + _STAMP + rb"|ntp clock-period \d+ *\r?\n)", re.MULTILINE)
 
 
 def run(client: Client, params: Params, check_mode: bool) -> Result:

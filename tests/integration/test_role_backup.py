@@ -9,6 +9,7 @@ from tests.simulator.messages import Answer, html_page
 
 from .support.tasks import task, tolerated
 
+pytestmark = pytest.mark.one_connection
 BACKUP = task("ansible.builtin.import_role", {"name": "iosxe.rest.backup"})
 
 
@@ -76,3 +77,17 @@ def test_an_empty_or_cut_off_reply_never_replaces_a_good_file(router, play, save
 
 def test_a_folder_that_cannot_be_made_is_named(play):
     assert "backup_dir" in play(BACKUP, vars={"backup_dir": "ansible.cfg"}, fails=True)[-1]["msg"]
+
+
+def test_a_line_that_the_router_rewrites_is_no_change(router, play, saved):
+    router.device.extra_config = b"ntp clock-period 17179869\nntp server 192.0.2.123\n"
+    play(BACKUP)
+    first = saved.read_bytes()
+    router.device.extra_config = b"ntp clock-period 17179911\nntp server 192.0.2.123\n"
+    assert (changed(play(BACKUP)), saved.read_bytes()) == ([False], first)
+    assert b"ntp clock-period 17179869" in first
+
+
+def test_the_folder_may_be_a_number_or_a_block_scalar(play):
+    run = play(*({**BACKUP, "vars": {"backup_dir": folder}} for folder in (2026, "2026\n")))
+    assert (changed(run), (play.folder / "2026/r1.cfg").exists()) == ([True, False], True)

@@ -6,7 +6,7 @@ argument_specs:
     author: iosxe.rest contributors
     description:
       - Writes C(HOST.cfg) in O(backup_dir), with mode 0600, atomically, and only if the configuration differs
-        in more than the timestamp lines that IOS adds.
+        in more than the lines that IOS rewrites by itself, which are its timestamps and C(ntp clock-period).
       - A reply that is empty or lacks the final C(end) fails the task and leaves the file alone.
       - The file has the router's bytes, secrets included. They appear in no result or diff.
       - In check mode the configuration is read and compared, and nothing is written.
