@@ -49,12 +49,14 @@ class HttpApi(HttpApiBase):
     def __init__(self, connection: Any) -> None:
         super().__init__(connection)
         self.inventory_host = ""
+        self.action = ""
         self._task_environments: list[Mapping[str, Any]] = []
         adopt(connection)
 
     def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
         super().set_options(task_keys=task_keys, var_options=var_options, direct=direct)
         self.inventory_host = str((var_options or {}).get("inventory_hostname"))
+        self.action = str((task_keys or {}).get("action")).rpartition(".")[2]
         given = (task_keys or {}).get("environment")
         layers = given if isinstance(given, list) else [given]
         self._task_environments = [layer for layer in layers if isinstance(layer, Mapping)]

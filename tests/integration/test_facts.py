@@ -72,3 +72,13 @@ def test_gather_facts_uses_the_plays_login(router, play):
     defaults = {"iosxe.rest.facts": {"gather_subset": ["config"]}}
     (gathered,) = play(gather_facts=True, module_defaults=defaults)
     assert "ansible_net_config" in gathered["ansible_facts"]
+
+
+def test_the_controllers_facts_come_with_a_warning_that_names_the_setting(router, play):
+    play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
+    warning = "Setansible_facts_modules:[iosxe.rest.facts]"
+    # Where ansible_network_os is set, later cores fail the task by themselves.
+    run = play(gather_facts=True, gather_subset=["!all", "!min"], ignore_errors=True)
+    assert (warning in "".join(run.output.split()), router.requests) == (True, [])
+    run = play(gather_facts=True, vars={"ansible_facts_modules": ["iosxe.rest.facts"]})
+    assert warning not in "".join(run.output.split())

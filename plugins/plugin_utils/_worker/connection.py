@@ -6,11 +6,18 @@ from __future__ import annotations
 
 from typing import Any, NoReturn
 
+from ansible.constants import config
 from ansible.plugins.connection import ConnectionBase
+from ansible.utils.display import Display
 
 from ...module_utils._wire import rpc
 from ...module_utils.errors import RestError
 from . import launcher
+
+_CONTROLLERS_FACTS = (
+    "Ansible's default facts are those of the controller, and not the router's. "
+    "Set ansible_facts_modules: [iosxe.rest.facts], or gather_facts: false."
+)
 
 
 class KeeperConnection(ConnectionBase):
@@ -24,6 +31,15 @@ class KeeperConnection(ConnectionBase):
     def socket_path(self) -> str:
         """Ansible passes this to every module."""
         return launcher.attach(self.httpapi.inventory_host, self.httpapi.keeper_options())
+
+    def update_vars(self, variables: dict[str, Any]) -> None:
+        """Ansible calls this before each task, with all of the task's variables."""
+        super().update_vars(variables)
+        modules = [self.httpapi.action]
+        if self.httpapi.action == "gather_facts":
+            modules = config.get_config_value("FACTS_MODULES", variables=variables)
+        if {"smart", "setup"} & set(modules):
+            Display().warning(_CONTROLLERS_FACTS)
 
     def _connect(self) -> KeeperConnection:
         """Nothing to do: the keeper connects when a call needs it."""
