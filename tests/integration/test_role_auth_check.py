@@ -72,3 +72,17 @@ def test_it_spares_a_token_that_the_play_handed_out(router, play):
     router.tokens.share = True
     run = play(task("token"), task("ansible.builtin.include_role", {"name": PLAYBOOK}))
     assert (report_of(run)["invalidated_token_refused"], len(router.live_tokens)) == (None, 1)
+
+
+@pytest.mark.one_connection
+def test_the_playbook_skips_other_platforms_and_needs_no_enable(new_router, play):
+    ours = [None, "", "ios", "cisco.ios.ios", "cisco_xe", "IOS-XE", "iosxe.rest.iosxe"]
+    others = ["cisco.nxos.nxos", "cisco.iosxr.iosxr", "ios_xr", "junos", "arista.eos.eos", "fortios", "cisco.asa.asa"]
+    routers = {name: new_router() for name in (*ours, *others)}
+    play.hosts = {
+        f"r{n}": {**host_vars(each), "ansible_network_os": name} for n, (name, each) in enumerate(routers.items())
+    }
+    play.variables.update(ansible_become=True, ansible_become_method="enable")
+    play.environment["ANSIBLE_COLLECTIONS_PATH"] = str(play.folder / "installed")
+    play.playbook(PLAYBOOK)
+    assert [name for name, each in routers.items() if each.handshakes] == ours

@@ -9,7 +9,8 @@ argument_specs:
       - Prints a report with no secret and no address. It has the dialect, the TLS version, whether listing tokens is
         allowed, and whether logins share a token.
       - In check mode it only logs in and reads. What was not tried is null in the report.
-      - The playbook C(iosxe.rest.auth_check) runs this role on all hosts.
+      - The playbook C(iosxe.rest.auth_check) runs this role on all hosts but those whose C(ansible_network_os) is
+        another platform. Choose the routers with C(--limit), since each host is sent the password.
     options: {}
     examples: |
       - name: Check the router's token service
