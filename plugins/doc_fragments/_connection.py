@@ -9,10 +9,12 @@ class ModuleDocFragment:
     DOCUMENTATION = r"""
 requirements:
   - requests 2.27 or later, for the Python that runs Ansible
+  - PySocks, for a SOCKS proxy
 notes:
   - This is the API of the C(csr_mgmt) container, under C(/api/v1). It is not RESTCONF.
   - Tested against a simulator built from Cisco's guide and public captures, not on a router.
   - Nothing is sent without TLS, whatever C(ansible_httpapi_use_ssl) says.
+  - A variable that is empty counts as not set.
 options:
   host:
     description: The router's name or address. A URL such as V(https://r1:55443/) works too.
@@ -43,6 +45,8 @@ options:
     description: The user's password, which only a login carries. Also C(-k).
     type: str
     vars:
+      - name: ansible_ssh_pass
+      - name: ansible_ssh_password
       - name: ansible_password
       - name: ansible_httpapi_pass
       - name: ansible_httpapi_password
@@ -104,6 +108,15 @@ options:
     type: str
     vars:
       - name: ansible_httpapi_client_key
+  proxy:
+    description:
+      - This host's proxy, as an V(http://), V(https://), V(socks5://) or V(socks5h://) URL, with a user and a password
+        if it needs them. With V(socks5h://), the proxy resolves the router's name.
+      - It wins over the environment's variables, C(no_proxy) included, and applies whatever O(use_proxy) says.
+    type: str
+    version_added: 1.1.0
+    vars:
+      - name: ansible_iosxe_proxy
   use_proxy:
     description:
       - Whether to follow C(https_proxy), C(all_proxy) and C(no_proxy).

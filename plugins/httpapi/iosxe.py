@@ -29,18 +29,13 @@ EXAMPLES = r"""
         path: global/host-name
 """
 
-import os
-from collections.abc import Mapping
 from typing import Any
 
 from ansible.plugins.httpapi import HttpApiBase
 
 from ..module_utils._wire import rpc
-from ..plugin_utils._worker import launcher
+from ..plugin_utils._worker import launcher, options
 from ..plugin_utils._worker.connection import adopt
-
-_PATH_OPTIONS = ("ca_path", "client_cert", "client_key")
-_PROXY_VARIABLES = ("https_proxy", "all_proxy", "no_proxy")
 
 
 class HttpApi(HttpApiBase):
@@ -49,17 +44,15 @@ class HttpApi(HttpApiBase):
     def __init__(self, connection: Any) -> None:
         super().__init__(connection)
         self.inventory_host = ""
-        self.action = ""
-        self._task_environments: list[Mapping[str, Any]] = []
+        self.task_keywords: dict[str, Any] = {}
         adopt(connection)
 
     def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
-        super().set_options(task_keys=task_keys, var_options=var_options, direct=direct)
-        self.inventory_host = str((var_options or {}).get("inventory_hostname"))
-        self.action = str((task_keys or {}).get("action")).rpartition(".")[2]
-        given = (task_keys or {}).get("environment")
-        layers = given if isinstance(given, list) else [given]
-        self._task_environments = [layer for layer in layers if isinstance(layer, Mapping)]
+        variables = options.usable_variables(var_options)
+        super().set_options(task_keys=task_keys, var_options=variables, direct=direct)
+        self.inventory_host = str(variables.get("inventory_hostname"))
+        self.task_keywords = task_keys or {}
+        options.register_secrets(self.get_options())
 
     def login(self, username: object = None, password: object = None) -> None:
         """Have a token now, if there is none. The credentials are the inventory's, whatever is passed."""
@@ -71,17 +64,3 @@ class HttpApi(HttpApiBase):
 
     def send_request(self, data: object, **message_kwargs: Any) -> Any:
         return rpc.call(self.connection.socket_path, "send_request", data=data, **message_kwargs)
-
-    def keeper_options(self) -> dict[str, Any]:
-        options: dict[str, Any] = self.get_options()
-        for name in _PATH_OPTIONS:
-            # The keeper runs in another folder. Ansible's own type "path" would turn "" into this one.
-            options[name] = options[name] and os.path.abspath(os.path.expandvars(os.path.expanduser(options[name])))
-        options["proxies"] = {
-            name: str(environment[spelling])
-            for environment in (os.environ, *self._task_environments)
-            for name in _PROXY_VARIABLES
-            for spelling in (name.upper(), name)
-            if spelling in environment
-        }
-        return options

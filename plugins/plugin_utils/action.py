@@ -45,6 +45,7 @@ class ModuleAction(_NormalAction):
             checked = arguments.validate(spec, args)
             fault = checked.error_messages and arguments.first_fault(spec, args)
         secrets = ansible_core.no_log_values(checked)
+        self._connection.no_log_values = secrets
         if fault:
             return failure(RestError(ansible_core.hide_no_log(fault, secrets)))
         if self._task.check_mode and not spec.get("supports_check_mode", True):

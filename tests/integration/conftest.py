@@ -84,7 +84,7 @@ def router(new_router):
 @pytest.fixture
 def new_proxy():
     started = []
-    yield lambda *arguments: started.append(Proxy(*arguments)) or started[-1]
+    yield lambda *arguments, kind=Proxy: started.append(kind(*arguments)) or started[-1]
     for each in started:
         each.shutdown()
         each.server_close()

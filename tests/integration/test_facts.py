@@ -76,9 +76,9 @@ def test_gather_facts_uses_the_plays_login(router, play):
 
 def test_the_controllers_facts_come_with_a_warning_that_names_the_setting(router, play):
     play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
-    warning = "Setansible_facts_modules:[iosxe.rest.facts]"
+    warning = "Set ansible_facts_modules: [iosxe.rest.facts]"
     # Where ansible_network_os is set, later cores fail the task by themselves.
     run = play(gather_facts=True, gather_subset=["!all", "!min"], ignore_errors=True)
-    assert (warning in "".join(run.output.split()), router.requests) == (True, [])
+    assert (run.says(warning), router.requests) == (1, [])
     run = play(gather_facts=True, vars={"ansible_facts_modules": ["iosxe.rest.facts"]})
-    assert warning not in "".join(run.output.split())
+    assert not run.says(warning)

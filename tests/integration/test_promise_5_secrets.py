@@ -72,7 +72,9 @@ def test_a_secret_is_hidden_as_a_json_key_or_number_too(router, play, status):
 def test_the_password_password_leaves_field_names_alone(router, play):
     router.device.users[USER]["password"] = play.variables["ansible_password"] = "password"
     router.inject("GET", answer=json_answer({"password": "password"}))
-    assert play(get())[0]["json"] == {"password": HIDDEN}
+    # Inside the play, since a core that masks secrets masks the word in whatever it shows.
+    same = task("ansible.builtin.assert", {"that": "reply.json == expected"}, vars={"expected": {"password": HIDDEN}})
+    assert play(get(register="reply"), same)[1]["outcome"] == "ok"
 
 
 def test_other_peoples_tokens_are_hidden_too(router, play):

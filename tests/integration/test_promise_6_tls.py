@@ -19,6 +19,7 @@ LEGACY = "ansible_iosxe_legacy_tls"
 UNCHECKED = {"ansible_httpapi_validate_certs": False}
 
 
+@pytest.mark.quick
 def test_tls_1_0_needs_the_variable_and_then_works_with_a_pin_or_a_ca(new_router, play):
     old = new_router(legacy())
     play.hosts = {"r1": {**host_vars(old), "ansible_host": "localhost"}}
@@ -58,6 +59,7 @@ def test_an_untrusted_certificates_error_gives_the_pin_that_then_works(new_route
     assert (router.logins, router.live_tokens) == (2, [])
 
 
+@pytest.mark.quick
 def test_a_wrong_pin_stops_every_credential(router, play, new_proxy):
     wrong = {PIN: "ab" * 32}
     supplied = {**wrong, "ansible_iosxe_token": "1ZA23BC"}
@@ -73,6 +75,7 @@ def test_stricter_settings_are_not_served_by_an_earlier_connection(router, play)
     assert [seen.method for seen in router.requests] == ["POST", "GET", "DELETE"]
 
 
+@pytest.mark.quick
 def test_variables_of_other_tools_do_not_override_the_inventory(router, play):
     right, wrong = play.variables["ansible_httpapi_ca_path"], str(play.folder / "wrong.pem")
     trustme.CA().cert_pem.write_to_path(wrong)
@@ -135,10 +138,7 @@ def test_a_proxy_may_itself_speak_tls(router, play, new_proxy):
     (refused,) = play(get(), fails=True)
     assert ("https_proxy" in refused["msg"], proxy.connects) == (True, []), refused["msg"]
     proxys_ca.cert_pem.write_to_path(play.folder / "proxy.pem")
-    # By name: urllib3 1 cannot check a proxy's certificate against an address.
-    play.environment.update(
-        SSL_CERT_FILE=str(play.folder / "proxy.pem"), https_proxy=proxy.url.replace("127.0.0.1", "localhost")
-    )
+    play.environment["SSL_CERT_FILE"] = str(play.folder / "proxy.pem")
     play(get(), get(vars={PIN: router.identity.fingerprint}), get(vars=UNCHECKED))
     assert (len(proxy.connects), router.logins, router.live_tokens) == (3, 3, [])
 

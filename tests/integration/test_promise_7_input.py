@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ssl
-import subprocess
 
 import pytest
 import trustme
@@ -90,17 +89,12 @@ def test_any_password_that_a_router_accepts_works(router, play):
 
 
 @pytest.mark.parametrize("variable", ["ansible_password", "ansible_httpapi_password", "ansible_httpapi_pass"])
-def test_a_vaulted_password_may_look_like_a_template_and_end_in_a_line_break(router, play, core, variable):
+def test_a_vaulted_password_may_look_like_a_template_and_end_in_a_line_break(router, play, variable):
     router.device.users[USER]["password"] = "{{ 7 * 7 }} {#"
     del play.variables["ansible_password"]
-    (play.folder / "key").write_text("vault key")
     (play.folder / "unsafe.yml").write_text(f"{variable}: !unsafe '{{{{ 7 * 7 }}}} {{#'\n")
     play(get(), args=["-e", "@unsafe.yml"])
     router.device.users[USER]["password"] = "Vaulted-Pa55"
-    encrypt = [core / "bin/ansible-vault", "encrypt_string", "--vault-password-file", "key", "--stdin-name", variable]
-    done = subprocess.run(
-        encrypt, input=b"Vaulted-Pa55\n", cwd=play.folder, env=play.environment, capture_output=True, check=True
-    )
-    (play.folder / "vault.yml").write_bytes(done.stdout)
+    (play.folder / "vault.yml").write_text(play.vaulted(variable, "Vaulted-Pa55\n"))
     play(get(), args=["-e", "@vault.yml", "--vault-password-file", "key"])
     assert [seen.status for seen in router.seen("POST")] == [200, 200]

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 import gzip
 import itertools
+import zlib
+from pathlib import Path
+
+import pytest
 
 from tests.simulator.messages import Answer
 
 from .support.tasks import get, task, then, tolerated
 
+pytestmark = pytest.mark.quick
 MIB = 2**20
 
 
@@ -31,3 +36,16 @@ def test_json_over_200_deep_is_refused_and_200_is_usable(router, play):
     use = task("ansible.builtin.assert", {"that": "deep.json | length == 1"})
     *refused, _deep, _used = play(tolerated(get(), get()), get(register="deep"), use, args=["-v"])
     assert ["more than 200 deep" in result["msg"] for result in refused] == [True] * 2
+
+
+def test_a_reply_that_is_compressed_twice_is_bounded_too(router, play):
+    twice = {"Content-Encoding": "gzip, gzip"}
+    router.inject("GET", answer=Answer(200, gzip.compress(gzip.compress(bytes(16 * MIB)) * 50), twice))
+    router.inject(
+        "GET", answer=Answer(200, gzip.compress(zlib.compress(b"[7]")), {"Content-Encoding": "deflate, gzip"})
+    )
+    status = []
+    measure = then(router, lambda: status.append(Path(f"/proc/{play.keepers()[0].pid}/status").read_text("utf-8")))
+    refused, small, _next = play(tolerated(get()), get(), measure)
+    assert ("larger than 64 MiB" in refused["msg"], small["json"]) == (True, [7])
+    assert int(status[0].partition("VmHWM:")[2].split()[0]) * 1024 < 256 * MIB

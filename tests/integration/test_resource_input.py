@@ -40,7 +40,7 @@ def test_a_dhcp_port_is_written_only_with_an_address(router, play):
     router.inject("GET", "running-config", answer=html_page(404))
     run = play(resource(PORT, {"description": "LAN"}), resource("interfaces/Gi2", {"ip-address": "198.51.100.21"}))
     assert (changes(run), router.device.ports.leased) == ([True, True], set())
-    assert "whetherGigabitEthernet1usesDHCP" in "".join(run.output.split())
+    assert run.says("whether GigabitEthernet1 uses DHCP")
 
 
 def test_short_names_mean_the_full_name(router, play):

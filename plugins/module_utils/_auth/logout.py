@@ -33,6 +33,9 @@ class Retired:
     def discard(self, token: Token) -> None:
         self._tokens.pop(token.secret, None)
 
+    def alive(self) -> list[Token]:
+        return list(filter(self._must_go, self._tokens.copy().values()))
+
     def delete_all(self) -> None:
         tokens = self._tokens.copy()
         with self._one_logout_at_a_time:
@@ -42,10 +45,10 @@ class Retired:
 
     def delete(self, token: Token, deadline: Deadline) -> None:
         with suppress(RestError):
-            if not self.must_go(token) or self._delete(token, deadline):
+            if not self._must_go(token) or self._delete(token, deadline):
                 self.discard(token)
 
-    def must_go(self, token: Token) -> bool:
+    def _must_go(self, token: Token) -> bool:
         return self.deletes and token.secret not in self._memory.users_secrets
 
     def _delete(self, token: Token, deadline: Deadline) -> bool:

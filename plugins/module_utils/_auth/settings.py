@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._https.address import Address, parse_address
+from .._https.proxy import OWN_VARIABLE, without_credentials
 from .._https.tls import TlsPolicy, parse_fingerprint, read_ca
 from .._wire.request import header_value
 from .._wire.text import BOM, flag_of, tidy
@@ -39,14 +40,16 @@ class Settings:
     timeout: float
     agent: str
     logout: bool
+    traced: bool
     # The options as modules may read them: with the values that are in force, and without a secret.
     shown: Mapping[str, Any]
 
 
 def parse_settings(options: Mapping[str, Any]) -> Settings:
-    """``options`` are the httpapi plugin's, and ``proxies`` from the task's environment."""
+    """``options`` are the httpapi plugin's, ``proxies`` from the task's environment, and ``traced``."""
     use_proxy = _flag(options["use_proxy"], "ansible_httpapi_use_proxy")
-    address = parse_address(options["host"], options["api_port"], options["proxies"] if use_proxy else {})
+    proxies = {**(options["proxies"] if use_proxy else {}), OWN_VARIABLE: options["proxy"]}
+    address = parse_address(options["host"], options["api_port"], proxies)
     tls, credentials = _tls_policy(options), _credentials(options)
     timeout = _timeout(options["persistent_command_timeout"])
     agent = header_value(options["http_agent"], "ansible_httpapi_http_agent")
@@ -62,11 +65,12 @@ def parse_settings(options: Mapping[str, Any]) -> Settings:
         "validate_certs": tls.validate,
         "legacy_tls": tls.legacy,
         "use_proxy": use_proxy,
+        "proxy": without_credentials(address.proxy) or None,
         "http_agent": agent,
         "persistent_command_timeout": timeout,
         **{name: options[name] for name in ("ca_path", "cert_fingerprint", "ciphers", "client_cert", "client_key")},
     }
-    return Settings(address, tls, credentials, timeout, agent, logout, shown)
+    return Settings(address, tls, credentials, timeout, agent, logout, options["traced"], shown)
 
 
 def _flag(value: object, name: str) -> bool:

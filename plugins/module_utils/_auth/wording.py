@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -11,6 +12,7 @@ from .._https.address import Address
 from .._wire.masking import Masker, hide_all
 from .._wire.reply import RawReply, StatusError, complaint
 from .._wire.request import Request
+from .._wire.token import IDLE_PERIOD, Token
 from ..errors import RestError
 from .settings import Credentials
 
@@ -58,3 +60,17 @@ def failed_login(address: Address, masker: Masker, raw: RawReply) -> RestError:
     advised = replace(raw, advice=_LOGIN_ADVICE.get(raw.status, raw.advice))
     # Not a StatusError: this is no answer to the caller's request, and must not pass for one.
     return RestError(str(refusal(address, masker, "the login", advised)), raw.status)
+
+
+def left_alive(address: Address, tokens: list[Token], still_trying: bool) -> str:
+    """Without tokens, it was a login's reply that never came."""
+    periods = [IDLE_PERIOD.fullmatch(token.expiry_time.strip()) for token in tokens]
+    minutes = max((math.ceil(int(p[1]) * 60 + int(p[2]) + int(p[3]) / 60) if p else 15 for p in periods), default=15)
+    parts = [f"A token on {address} may still be alive, until it has been idle for {minutes} minutes."]
+    if still_trying:
+        parts.append("The logout is still being tried.")
+    if ids := sorted({token.opaque_id for token in tokens} - {""}):
+        parts.append(f"To invalidate it, run iosxe.rest.token with state: absent and link: {' and then '.join(ids)}.")
+    if not (tokens and all(token.opaque_id for token in tokens)):
+        parts.append("A login was not answered with a link, so there is no id by which to invalidate its token.")
+    return " ".join(parts)

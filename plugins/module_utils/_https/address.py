@@ -6,7 +6,6 @@ from __future__ import annotations
 
 import ipaddress
 import re
-import urllib.request
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -15,6 +14,7 @@ from urllib.parse import urlsplit
 from .._wire.request import BASE
 from .._wire.text import tidy
 from ..errors import RestError
+from .proxy import choose_proxy
 
 DEFAULT_PORT = 55443
 _HOST = re.compile(r"[\w.:%-]+")
@@ -33,12 +33,12 @@ class Address:
 
 
 def parse_address(host: object, port: object, proxies: Mapping[str, str]) -> Address:
-    """``proxies`` holds ``https_proxy``, ``all_proxy`` and ``no_proxy``, where they are set."""
+    """``proxies`` is for ``choose_proxy``."""
     name, port_in_host = _split_host(tidy(host))
     chosen = _port(tidy(port)) or port_in_host or DEFAULT_PORT
     if port_in_host not in (None, chosen):
         raise RestError(f"ansible_host says port {port_in_host} and ansible_httpapi_port says {chosen}. Keep only one.")
-    return Address(name, chosen, _proxy(name, chosen, proxies))
+    return Address(name, chosen, choose_proxy(name, chosen, proxies))
 
 
 def _split_host(text: str) -> tuple[str, int | None]:
@@ -61,28 +61,3 @@ def _port(text: str) -> int | None:
     if text and not (re.fullmatch("[0-9]{1,5}", text) and 0 < int(text) < 65536):
         raise RestError(f"ansible_httpapi_port must be a number from 1 to 65535, not {text!r}.")
     return int(text) if text else None
-
-
-def _proxy(host: str, port: int, proxies: Mapping[str, str]) -> str:
-    proxy = tidy(proxies.get("https_proxy") or proxies.get("all_proxy"))
-    if not proxy or _bypasses(host, port, proxies.get("no_proxy", "")):
-        return ""
-    proxy = proxy if "://" in proxy else f"http://{proxy}"
-    with suppress(ValueError):
-        url = urlsplit(proxy)
-        if url.scheme in ("http", "https") and url.hostname and url.port != 0:
-            return proxy
-    raise RestError(
-        "https_proxy (or all_proxy) is not the URL of an HTTP proxy. "
-        "Correct it, or set ansible_httpapi_use_proxy: false."
-    )
-
-
-def _bypasses(host: str, port: int, no_proxy: str) -> bool:
-    """The standard library matches names and ports; networks such as 192.0.2.0/24 are matched here."""
-    for entry in no_proxy.split(","):
-        with suppress(ValueError):
-            if ipaddress.ip_address(host) in ipaddress.ip_network(entry.strip(" []"), strict=False):
-                return True
-    names = {"no": no_proxy.replace("*.", ".").strip()}
-    return bool(urllib.request.proxy_bypass_environment(f"{host}:{port}", names))  # type: ignore[attr-defined]

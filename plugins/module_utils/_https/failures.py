@@ -6,16 +6,17 @@ from __future__ import annotations
 
 import socket
 import ssl
-from collections.abc import Callable
-from urllib.parse import urlsplit
 
 from ..errors import RestError
 from .address import Address
+from .proxy import without_credentials
 from .tls import TlsPolicy
 
 MAY_HAVE_BEEN_APPLIED = "The change may have been applied; check the router before you repeat it."
-_WEAK_CERTIFICATE = (66, 67, 68)  # OpenSSL's codes for a short key, a short CA key and a weak digest
+# OpenSSL's codes.
+_WEAK_CERTIFICATE = (66, 67, 68)
 _OUT_OF_DATE = (9, 10)
+_OTHER_NAME = (62, 64)
 _NOT_TLS = ("WRONG_VERSION_NUMBER", "RECORD_LAYER_FAILURE", "PACKET_LENGTH_TOO_LONG")
 _CLIENT_CERTIFICATE_ALERTS = ("CERTIFICATE_REQUIRED", "UNKNOWN_CA", "BAD_CERTIFICATE", "CERTIFICATE_EXPIRED")
 _LEGACY = "If the router has only TLS 1.0, or weak keys, set ansible_iosxe_legacy_tls: true."
@@ -25,70 +26,74 @@ class Dropped(RestError):
     """The connection broke after the request had gone out."""
 
 
-class PinMismatch(Exception):
-    def __init__(self, fingerprint: bytes) -> None:
-        super().__init__()
-        self.fingerprint = fingerprint.hex(":")
-
-
-def causes(error: BaseException) -> list[BaseException]:
-    """The error and all that it wraps, outermost first. requests and urllib3 wrap in several ways."""
-    found = [error]
-    for outer in found:
-        inner = (outer.__cause__, outer.__context__, getattr(outer, "reason", None), *outer.args)
-        found += [e for e in inner if isinstance(e, BaseException) and e not in found]  # pylint: disable=modified-iterating-list
-    return found
-
-
-def explain_unanswered(error: BaseException, address: Address, request: str) -> RestError:
+def unanswered(error: Exception, address: Address, request: str) -> RestError:
     """For a request that went out. The error's own text stays out: it can quote what the router sent."""
     return _client_certificate_refused(error, address) or Dropped(
         f"{address} dropped the connection, or broke off its reply, during {request}."
     )
 
 
-def explain_unsent(error: BaseException, address: Address, tls: TlsPolicy, fingerprint: Callable[[], str]) -> RestError:
-    """For a connection that could not be made. ``fingerprint`` fetches that of the router's certificate."""
-    chain = causes(error)
-    for cause in chain:
-        if isinstance(cause, PinMismatch):
-            return RestError(
-                f"{address} presented a certificate (SHA-256 {cause.fingerprint}) that is not the one in "
-                "ansible_iosxe_cert_fingerprint. No credentials were sent. "
-                "Change the variable only if you know that the router's certificate was replaced."
-            )
-    # What a proxy answers to CONNECT comes as a bare OSError.
-    refusal = next((cause for cause in chain if str(cause).startswith("Tunnel connection failed")), None)
-    if refusal or any(type(cause).__name__ == "ProxyError" for cause in chain):
-        return RestError(
-            f"The proxy {urlsplit(address.proxy).netloc.rpartition('@')[2]} gave no tunnel to {address} "
-            f"({_reason(refusal or chain[-1])}). "
-            "Check https_proxy and no_proxy, or set ansible_httpapi_use_proxy: false."
-        )
-    for cause in chain:
-        # urllib3 has a CertificateError of its own, for a wrong name.
-        if isinstance(cause, ssl.SSLCertVerificationError) or type(cause).__name__ == "CertificateError":
-            return RestError(_untrusted(cause, address, fingerprint()))
-    return _client_certificate_refused(error, address) or RestError(_unreachable(chain, address, tls))
+def no_connection_in_time(address: Address, deadline: str) -> RestError:
+    way = f"the proxy {without_credentials(address.proxy)}" if address.proxy else "any firewall on the way"
+    return RestError(
+        f"No connection to {address} was made within {deadline}. "
+        f"Check ansible_host and ansible_httpapi_port, and {way}."
+    )
 
 
-def _untrusted(error: BaseException, address: Address, fingerprint: str) -> str:
-    code = getattr(error, "verify_code", None)
+def wrong_pin(address: Address, fingerprint: str) -> RestError:
+    return RestError(
+        f"{address} presented a certificate (SHA-256 {fingerprint}) that is not the one in "
+        "ansible_iosxe_cert_fingerprint. No credentials were sent. "
+        "Change the variable only if you know that the router's certificate was replaced."
+    )
+
+
+def no_tunnel(error: Exception, address: Address) -> RestError:
+    return RestError(
+        f"The proxy {without_credentials(address.proxy)} gave no tunnel to {address} ({_reason(error)}). "
+        "Check ansible_iosxe_proxy, or else https_proxy, all_proxy and no_proxy."
+    )
+
+
+def untrusted(error: ssl.SSLCertVerificationError, address: Address, fingerprint: str) -> RestError:
     pin = "If that is this router's certificate, set ansible_iosxe_cert_fingerprint to it"
-    if code is None:
+    if error.verify_code in _OTHER_NAME:
         fault, advice = f"is not for {address.host}", f"{pin}, or set ansible_host to the name in it."
-    elif code in _OUT_OF_DATE:
+    elif error.verify_code in _OUT_OF_DATE:
         fault, advice = "has expired or is not valid yet", f"{pin}, or renew it."
-    elif code in _WEAK_CERTIFICATE:
+    elif error.verify_code in _WEAK_CERTIFICATE:
         fault, advice = "has a weak key or signature", f"{pin}. {_LEGACY}"
     else:
         fault, advice = "no trusted CA signed", f"{pin}, or set ansible_httpapi_ca_path to your CA's file."
-    return f"{address} presented a certificate that {fault} (SHA-256 {fingerprint}). {advice}"
+    return RestError(f"{address} presented a certificate that {fault} (SHA-256 {fingerprint}). {advice}")
 
 
-def _client_certificate_refused(error: BaseException, address: Address) -> RestError | None:
-    alerts = [str(cause.reason) for cause in causes(error) if isinstance(cause, ssl.SSLError) and cause.errno == 1]
-    if not any(alert.endswith(_CLIENT_CERTIFICATE_ALERTS) for alert in alerts):
+def unreachable(error: Exception, address: Address, tls: TlsPolicy) -> RestError:
+    if isinstance(error, (socket.gaierror, UnicodeError)):
+        by_proxy = " With socks5h://, the proxy resolves it." if address.proxy.startswith("socks5:") else ""
+        return RestError(f"The name {address.host} could not be resolved. Check ansible_host.{by_proxy}")
+    if isinstance(error, ConnectionRefusedError):
+        return RestError(
+            f"{address} refused the connection. Check ansible_host and ansible_httpapi_port, "
+            "and that 'show virtual-service list' has csr_mgmt as Activated."
+        )
+    if _reason(error) in _NOT_TLS:
+        return RestError(f"{address} does not speak TLS. Check ansible_httpapi_port; the API's usual port is 55443.")
+    if isinstance(error, (ssl.SSLError, ConnectionError)):
+        # ssh -D grants every tunnel, and closes it if it then cannot connect.
+        hung_up = isinstance(error, (ssl.SSLEOFError, ConnectionError))
+        advice = ["Check that the proxy can reach the router."] if address.proxy and hung_up else []
+        advice += [] if tls.legacy else [_LEGACY]
+        advice.append("Check ansible_httpapi_ciphers, and whether it wants ansible_httpapi_client_cert.")
+        return _client_certificate_refused(error, address) or RestError(
+            f"The TLS handshake with {address} failed ({_reason(error)}). {' '.join(advice)}"
+        )
+    return RestError(f"Cannot reach {address} ({_reason(error)}). Check ansible_host and ansible_httpapi_port.")
+
+
+def _client_certificate_refused(error: Exception, address: Address) -> RestError | None:
+    if not (isinstance(error, ssl.SSLError) and _reason(error).endswith(_CLIENT_CERTIFICATE_ALERTS)):
         return None
     return RestError(
         f"{address} wants a client certificate that it trusts. "
@@ -96,26 +101,9 @@ def _client_certificate_refused(error: BaseException, address: Address) -> RestE
     )
 
 
-def _unreachable(chain: list[BaseException], address: Address, tls: TlsPolicy) -> str:
-    for cause in chain:
-        if isinstance(cause, (socket.gaierror, UnicodeError)):
-            return f"The name {address.host} could not be resolved. Check ansible_host."
-        if isinstance(cause, ConnectionRefusedError):
-            return (
-                f"{address} refused the connection. Check ansible_host and ansible_httpapi_port, "
-                "and that 'show virtual-service list' has csr_mgmt as Activated."
-            )
-        if isinstance(cause, ssl.SSLError) and _reason(cause) in _NOT_TLS:
-            return f"{address} does not speak TLS. Check ansible_httpapi_port; the API's usual port is 55443."
-        if isinstance(cause, (ssl.SSLError, ConnectionResetError)):
-            other = "Check ansible_httpapi_ciphers, and whether it wants ansible_httpapi_client_cert."
-            advice = other if tls.legacy else f"{_LEGACY} {other}"
-            return f"The TLS handshake with {address} failed ({_reason(cause)}). {advice}"
-    suspects = "https_proxy" if address.proxy else "ansible_host and ansible_httpapi_port"
-    return f"Cannot reach {address} ({_reason(chain[-1])}). Check {suspects}."
-
-
-def _reason(error: BaseException) -> str:
+def _reason(error: Exception) -> str:
+    # PySocks wraps the error that tells the cause.
+    error = getattr(error, "socket_err", None) or error
     if isinstance(error, OSError):
         return str(getattr(error, "reason", None) or error.strerror or error)
     return type(error).__name__

@@ -62,8 +62,7 @@ def read_ca(path: str) -> bytes | str:
 @lru_cache(maxsize=16)
 def context_for(policy: TlsPolicy) -> ssl.SSLContext:
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
-    # urllib3 matches the name itself. Version 1 would withhold an IP address from the ssl module.
-    context.check_hostname = False
+    context.check_hostname = policy.checks_chain
     context.minimum_version = ssl.TLSVersion.TLSv1 if policy.legacy else ssl.TLSVersion.TLSv1_2
     if policy.legacy:
         context.options |= _OP_LEGACY_SERVER_CONNECT

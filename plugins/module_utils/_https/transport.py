@@ -9,12 +9,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from .._wire.reply import RawReply
-from .._wire.request import BASE, Request
+from .._wire.request import Request
 from ..errors import RestError
+from . import failures, trace
 from .address import Address
+from .connections import Connections
 from .deadline import Deadline
-from .exchange import Adapter, Exchange
-from .failures import MAY_HAVE_BEEN_APPLIED, Dropped, PinMismatch, causes, explain_unanswered, explain_unsent
+from .exchange import Exchange
+from .failures import MAY_HAVE_BEEN_APPLIED, Dropped
 from .tls import TlsPolicy
 
 _BUSY = (502, 503, 504)
@@ -32,8 +34,8 @@ class Transport:
     def __init__(self, address: Address, tls: TlsPolicy) -> None:
         self.address = address
         self.agent = "iosxe.rest"
-        self._tls = tls
-        self._adapter = Adapter(address, tls)
+        self.connections = Connections(address, tls)
+        # Exchanges that went out and were given up on, although their reply is still wanted.
         self._awaited: list[Exchange] = []
 
     def send(self, request: Request, auth: Mapping[str, str], deadline: Deadline) -> RawReply:
@@ -83,14 +85,22 @@ class Transport:
         headers = {"accept": "application/json", "user-agent": self.agent, **request.headers, **auth}
         # The socket's own time-out only ends a thread that was given up on.
         timeout = deadline.remaining + (_LATE_SECONDS if on_late else 1)
-        exchange = Exchange(self._adapter, request, headers, timeout, on_late)
+        exchange, start = Exchange(self.connections, request, headers, timeout, on_late), time.monotonic()
         outcome = exchange.finish(deadline.remaining)
+        if listener := trace.listener.get():
+            fate = "unanswered" if exchange.sent else "unsent"
+            listener(request, str(outcome.status) if isinstance(outcome, RawReply) else fate, time.monotonic() - start)
         if isinstance(outcome, RawReply):
             return outcome
         if on_late and exchange.sent:
-            self._awaited = [*filter(Exchange.is_alive, self._awaited), exchange]
+            self._awaited.append(exchange)
         error = self._explain(outcome, exchange.sent, request, deadline)
         raise type(error)(f"{error} {warning}", error.status) if warning and exchange.sent else error
+
+    @property
+    def lacks_a_reply(self) -> bool:
+        """Whether a request with an ``on_late`` has gone out and never been answered."""
+        return not all(exchange.answered for exchange in self._awaited)
 
     def await_late_replies(self, deadline: Deadline) -> None:
         for exchange in self._awaited:
@@ -98,7 +108,7 @@ class Transport:
 
     def disconnect(self) -> None:
         """Close the kept-alive connection. The next request opens a new one."""
-        self._adapter.close()
+        self.connections.close()
 
     def _explain(self, error: Exception, sent: bool, request: Request, deadline: Deadline) -> RestError:
         if isinstance(error, RestError):
@@ -106,17 +116,7 @@ class Transport:
         if isinstance(error, TimeoutError):
             if sent:
                 return RestError(f"{self.address} did not finish answering {request} within {deadline}.")
-            return RestError(
-                f"No connection to {self.address} was made within {deadline}. "
-                "Check ansible_host and ansible_httpapi_port, and any firewall on the way."
-            )
-        if sent:
-            return explain_unanswered(error, self.address, str(request))
-        return explain_unsent(error, self.address, self._tls, lambda: self._fingerprint(deadline))
-
-    def _fingerprint(self, deadline: Deadline) -> str:
-        """Shake hands under a pin that nothing matches: that shows the certificate and sends no request."""
-        adapter = Adapter(self.address, replace(self._tls, pin="none"))
-        outcome = Exchange(adapter, Request("GET", BASE), {}, deadline.remaining + 1).finish(deadline.remaining)
-        errors = causes(outcome) if isinstance(outcome, Exception) else []
-        return next((error.fingerprint for error in errors if isinstance(error, PinMismatch)), "unknown")
+            return failures.no_connection_in_time(self.address, str(deadline))
+        if not sent:
+            raise error
+        return failures.unanswered(error, self.address, str(request))

@@ -75,7 +75,7 @@ class Masker:
         for token in _token_ids(reply.json):
             self.add_token(token)
         # An error reply holds no data that hiding could spoil, so there a short password always counts.
-        hide = self.hide_in_data if reply.status < 300 else self._hide_everywhere
+        hide = self.hide_in_data if reply.status < 300 else self.hide_everywhere
         value = hide(reply.json)
         # JSON can spell one string in many ways, so the text is written anew once its value held a secret.
         text = hide(reply.text) if value == reply.json else json.dumps(value, ensure_ascii=False)
@@ -85,7 +85,7 @@ class Masker:
         """A password such as "password" must not take the API's field names with it."""
         return self.hide_tokens(key) if _FIELD_NAME.fullmatch(key) else str(self.hide_in_data(key))
 
-    def _hide_everywhere(self, value: Any) -> Any:
+    def hide_everywhere(self, value: Any) -> Any:
         return self.hide_in_data(hide_all(value, self._tokens | self._passwords))
 
 

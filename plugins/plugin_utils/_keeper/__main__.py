@@ -48,6 +48,7 @@ class Keeper:
         self._paths = [control.getsockname()]
         self._guard = threading.Lock()
         self._stopping = False
+        self._finishing: threading.Thread | None = None
 
     def serve(self) -> None:
         try:
@@ -60,18 +61,25 @@ class Keeper:
             for key in list(self._selector.get_map().values()):
                 key.fileobj.close()  # type: ignore[union-attr]
             self._routers.close()
+            self._routers.wait()
+            if self._finishing:
+                self._finishing.join()
 
     def stop(self, *_signal: object) -> None:
         self._stopping = True
 
-    def _on_control(self, name: str, _args: list[Any], kwargs: dict[str, Any], _wanted: Callable[[], bool]) -> None:
-        if name == "attach":
-            self._attach(**kwargs)
-        elif name == "reset":
-            self._routers.reset(**kwargs)
-        elif name == "finish":
+    def _on_control(self, name: str, _args: list[Any], kwargs: dict[str, Any], _wanted: Callable[[], bool]) -> Any:
+        if name == "finish":
+            self._finishing = threading.current_thread()
             self._routers.close()
             self._remove_sockets()
+            return self._routers.trace_log.take(), self._routers.warnings()
+        methods: dict[str, Callable[..., Any]] = {
+            "attach": self._attach,
+            "reset": self._routers.reset,
+            "take_trace": self._routers.trace_log.take,
+        }
+        return methods[name](**kwargs)
 
     def _attach(self, path: str, host: str, options: dict[str, Any]) -> None:
         with self._guard:

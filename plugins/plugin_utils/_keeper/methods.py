@@ -89,9 +89,14 @@ class SocketMethods:
             raise self._refusal(ORDINARY_READ, raw)
 
     def _send(self, request: Request, accepts: Callable[[RawReply], bool], hide: Collection[str] = ()) -> RawReply:
-        raw = self._session.request(request, self._deadline)
-        if not accepts(raw):
-            raise self._refusal(request, raw, hide)
+        try:
+            raw = self._session.request(request, self._deadline)
+            if not accepts(raw):
+                raise self._refusal(request, raw, hide)
+        except RestError as error:
+            # Messages repeat the path, and a task may have put the password there.
+            error.args = (str(error).replace(str(request), self._masker.hide_in_data(str(request))),)
+            raise
         return raw
 
     def _describe(self, token: Token, reveal: bool) -> dict[str, Any]:

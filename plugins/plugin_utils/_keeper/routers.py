@@ -12,11 +12,14 @@ from collections.abc import Callable, Iterable
 from ...module_utils._auth.memory import RouterMemory
 from ...module_utils._auth.session import Session
 from ...module_utils._auth.settings import Credentials, Settings
+from ...module_utils._auth.wording import left_alive
+from ...module_utils._https import trace
 from ...module_utils._https.address import Address
 from ...module_utils._https.deadline import Deadline
 from ...module_utils._https.tls import TlsPolicy
 from ...module_utils._https.transport import Transport
 from ...module_utils.errors import RestError
+from .trace_log import TraceLog
 
 # How long Ansible is kept waiting for logouts. Slower ones go on behind its back.
 _PATIENCE_SECONDS = 2.0
@@ -30,14 +33,17 @@ class Routers:
         # A token is used only with the address, trust and credentials that got it.
         self._sessions: dict[tuple[Address, TlsPolicy, Credentials], Session] = {}
         self._used_by: dict[str, set[Session]] = defaultdict(set)
-        self._logouts: list[tuple[threading.Thread, Deadline]] = []
+        self._logouts: list[tuple[threading.Thread, Deadline, Session]] = []
+        self.trace_log = TraceLog()
+        # A logout is traced only if a task of its session was, so that no_log hides it too.
+        self._logout_listeners: dict[Session, trace.Listener] = {}
         self._patience = Deadline(0)
         self._last_reset = float("-inf")
         self._closed = False
         self._guard = threading.Lock()
 
     def session(self, host: str, settings: Settings) -> Session:
-        """The session for a task of the inventory host ``host``."""
+        """The session for a call of the inventory host ``host``, which is made in this thread."""
         key = (settings.address, settings.tls, settings.credentials)
         with self._guard:
             if self._closed:
@@ -49,6 +55,9 @@ class Routers:
             self._used_by[host].add(session)
         session.retired.deletes = settings.logout
         session.transport.agent = settings.agent
+        if settings.traced:
+            listener = self._logout_listeners[session] = self.trace_log.listener(host, session)
+            trace.listener.set(listener)
         return session
 
     def reset(self, host: str) -> None:
@@ -56,7 +65,7 @@ class Routers:
         if time.monotonic() - self._last_reset > _BURST_SECONDS:
             self._patience = Deadline(_PATIENCE_SECONDS)
         with self._guard:
-            threads = self._start(session.logout for session in self._used_by.pop(host, ()))
+            threads = self._start(Session.logout, self._used_by.pop(host, ()))
         for thread in threads:
             thread.join(self._patience.remaining)
         self._last_reset = time.monotonic()
@@ -66,15 +75,40 @@ class Routers:
         with self._guard:
             if not self._closed:
                 self._closed = True
-                self._start(session.close for session in self._sessions.values())
-        for thread, patience in self._logouts:
+                self._start(Session.close, self._sessions.values())
+        for thread, patience, _session in self._logouts:
             thread.join(patience.remaining)
 
-    def _start(self, logouts: Iterable[Callable[[], None]]) -> list[threading.Thread]:
-        # Not daemon threads: the process must outlive them. Each has a deadline of its own.
-        threads = [threading.Thread(target=logout, daemon=False) for logout in logouts]
-        for thread in threads:
+    def wait(self) -> None:
+        """Each logout has a deadline of its own. Python 3.12 starts no thread for it once the main one has ended."""
+        for thread, _patience, _session in self._logouts:
+            thread.join()
+
+    def warnings(self) -> list[str]:
+        """After ``close``: one for each router on which a token may be alive against the user's will."""
+        busy = {session for thread, _patience, session in self._logouts if thread.is_alive()}
+        doubtful: dict[Address, list[Session]] = defaultdict(list)
+        for session in self._sessions.values():
+            if session.retired.deletes and (
+                session in busy or session.retired.alive() or session.transport.lacks_a_reply
+            ):
+                doubtful[session.transport.address].append(session)
+        return [
+            self._memories[address].masker.hide_tokens(
+                left_alive(
+                    address, [t for each in sessions for t in each.retired.alive()], not busy.isdisjoint(sessions)
+                )
+            )
+            for address, sessions in doubtful.items()
+        ]
+
+    def _start(self, logout: Callable[[Session], None], sessions: Iterable[Session]) -> list[threading.Thread]:
+        def run(session: Session) -> None:
+            trace.listener.set(self._logout_listeners.get(session))
+            logout(session)
+
+        started = [(threading.Thread(target=run, args=[each]), Deadline(_PATIENCE_SECONDS), each) for each in sessions]
+        for thread, _patience, _session in started:
             thread.start()
-        self._logouts = [entry for entry in self._logouts if entry[0].is_alive()]
-        self._logouts += [(thread, Deadline(_PATIENCE_SECONDS)) for thread in threads]
-        return threads
+        self._logouts = [*(entry for entry in self._logouts if entry[0].is_alive()), *started]
+        return [thread for thread, _patience, _session in started]

@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Any, NoReturn
 
 from ansible.constants import config
@@ -12,7 +13,8 @@ from ansible.utils.display import Display
 
 from ...module_utils._wire import rpc
 from ...module_utils.errors import RestError
-from . import launcher
+from . import launcher, options
+from .processes import in_worker
 
 _CONTROLLERS_FACTS = (
     "Ansible's default facts are those of the controller, and not the router's. "
@@ -24,19 +26,25 @@ class KeeperConnection(ConnectionBase):
     """A mix-in for Ansible's network connections. It replaces each of their ways to the network."""
 
     httpapi: Any
+    # To be kept out of the trace.
+    no_log_values: Collection[str] = ()
     # True would make Ansible start a Python before every task, and keep one more for each router.
     force_persistence = False
 
     @property
     def socket_path(self) -> str:
         """Ansible passes this to every module."""
-        return launcher.attach(self.httpapi.inventory_host, self.httpapi.keeper_options())
+        plugin = self.httpapi
+        return launcher.attach(plugin.inventory_host, options.for_keeper(plugin.get_options(), plugin.task_keywords))
+
+    def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
+        super().set_options(task_keys=task_keys, var_options=options.usable_variables(var_options), direct=direct)
 
     def update_vars(self, variables: dict[str, Any]) -> None:
         """Ansible calls this before each task, with all of the task's variables."""
         super().update_vars(variables)
-        modules = [self.httpapi.action]
-        if self.httpapi.action == "gather_facts":
+        modules = [str(self.httpapi.task_keywords.get("action")).rpartition(".")[2]]
+        if modules == ["gather_facts"]:
             modules = config.get_config_value("FACTS_MODULES", variables=variables)
         if {"smart", "setup"} & set(modules):
             Display().warning(_CONTROLLERS_FACTS)
@@ -51,11 +59,12 @@ class KeeperConnection(ConnectionBase):
 
     def close(self) -> None:
         """Every worker closes its own copy of the connection after its task, so this must not log out."""
+        launcher.show_trace(self.httpapi.inventory_host, self.no_log_values)
 
     def reset(self) -> None:
         """Log out, for a meta: reset_connection that Ansible did not send to the socket itself."""
         # wait_for_connection resets too, in a worker. That is no reason to give up a good token.
-        if not launcher.in_worker():
+        if not in_worker():
             self.httpapi.logout()
 
     def transport_test(self, connect_timeout: float) -> None:

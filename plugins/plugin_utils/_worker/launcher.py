@@ -4,35 +4,43 @@
 
 from __future__ import annotations
 
-import atexit
 import base64
 import fcntl
 import hashlib
 import json
-import multiprocessing
 import os
 import subprocess
 import sys
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from ansible import constants
+from ansible.utils.display import Display
 
 from ...module_utils._wire import rpc
+from ...module_utils._wire.masking import hide_all
 from ...module_utils._wire.sockets import listen
 from ...module_utils.errors import RestError
+from .processes import at_playbook_exit, playbook_pid
 
-# Private to this run, with a random name; every worker inherits it.
+# It has a random name, and every worker inherits it. The children of a job queue may inherit the same.
 _RUN_FOLDER = Path(constants.DEFAULT_LOCAL_TMP)
 _SOCKET_FOLDER = os.path.abspath(os.path.expanduser(constants.PERSISTENT_CONTROL_PATH_DIR))
 
 # Without Ansible's loader, the name ansible_collections could lead to another copy of this collection, or to none.
 # So the keeper imports this very plugins folder under a name of its own.
 _KEEPER = "iosxe_rest.plugin_utils._keeper"
+# It shares the playbook's working folder, for a relative SSL_CERT_FILE, and must import nothing from there.
 _BOOTSTRAP = (
-    "import runpy, sys, types; package = sys.modules['iosxe_rest'] = types.ModuleType('iosxe_rest'); "
+    "import sys; sys.path = [folder for folder in sys.path if folder]; "
+    "import runpy, types; package = sys.modules['iosxe_rest'] = types.ModuleType('iosxe_rest'); "
     "package.__path__ = [sys.argv.pop(1)]; runpy.run_module(sys.argv.pop(1), run_name='__main__')"
+)
+_KILLED = (
+    "The process that holds this run's tokens was killed. "
+    "Its tokens may still be alive on the routers, until they have been idle for 15 minutes."
 )
 
 
@@ -50,10 +58,14 @@ def attach(host: str, options: dict[str, Any]) -> str:
         fcntl.flock(lock, fcntl.LOCK_EX)
         with suppress(rpc.KeeperGone):
             return ask()
-        errors = _RUN_FOLDER / "iosxe-keeper.err"
+        errors = _RUN_FOLDER / f"iosxe-keeper-{playbook_pid()}.err"
+        _warn_if_killed()
+        # The keeper notices the playbook's end by itself, but a container may be torn down before it has.
+        at_playbook_exit(_finish)
         _start_keeper(errors)
         with suppress(rpc.KeeperGone):
             return ask()
+        Path(_socket_path()).unlink(missing_ok=True)
         last_line = errors.read_text(errors="replace").strip().rpartition("\n")[2]
         raise RestError(f"The process that holds this run's tokens did not start. {last_line}".rstrip())
 
@@ -63,40 +75,59 @@ def reset(host: str) -> None:
         rpc.call(_socket_path(), "reset", host=host)
 
 
-def in_worker() -> bool:
-    return multiprocessing.parent_process() is not None
+def is_tracing() -> bool:
+    # Not every core has a verbosity of its own for the log.
+    return bool(max(Display().verbosity, getattr(Display(), "log_verbosity", 0)) >= 4)
+
+
+def show_trace(host: str, hidden: Collection[str]) -> None:
+    if is_tracing():
+        with suppress(rpc.KeeperGone):
+            _show(hide_all(rpc.call(_socket_path(), "take_trace", host=host), hidden))
+
+
+def _show(trace: list[tuple[str, str]]) -> None:
+    for host, line in trace:
+        Display().vvvv(line, host=host)
 
 
 def _finish() -> None:
-    with suppress(rpc.KeeperGone):
-        rpc.call(_socket_path(), "finish")
+    try:
+        trace, warnings = rpc.call(_socket_path(), "finish")
+    except rpc.KeeperGone as error:
+        if not error.asked:
+            _warn_if_killed()
+        return
+    _show(trace)
+    for warning in warnings:
+        Display().warning(warning)
+
+
+def _warn_if_killed() -> None:
+    """A keeper that ends in any other way takes its socket with it."""
+    with suppress(OSError):
+        os.unlink(_socket_path())
+        Display().warning(_KILLED)
 
 
 def _socket_path(*purpose: object) -> str:
-    digest = hashlib.sha256(json.dumps([_RUN_FOLDER, *purpose], default=str).encode()).digest()
+    digest = hashlib.sha256(json.dumps([_RUN_FOLDER, playbook_pid(), *purpose], default=str).encode()).digest()
     # As short as Ansible's own names, since a socket's path is limited to about 100 bytes.
     return os.path.join(_SOCKET_FOLDER, base64.urlsafe_b64encode(digest)[:10].decode())
 
 
 def _start_keeper(errors: Path) -> None:
-    playbook = multiprocessing.parent_process() or multiprocessing.current_process()
     command = [sys.executable, "-W", "ignore", "-c", _BOOTSTRAP, str(Path(__file__).parents[2]), _KEEPER]
     python_path = os.pathsep.join(map(os.path.abspath, filter(None, sys.path)))
     # The socket listens before the keeper runs, so the first call simply waits for it.
     with listen(_socket_path()) as control, errors.open("wb") as stderr:
         subprocess.Popen(  # pylint: disable=consider-using-with
-            [*command, str(control.fileno()), str(playbook.pid)],
+            [*command, str(control.fileno()), str(playbook_pid())],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=stderr,
             pass_fds=[control.fileno()],
-            cwd="/",
             env={**os.environ, "PYTHONPATH": python_path},
             # Out of reach of Ctrl-C and of a signal to the playbook's process group.
             start_new_session=True,
         )
-
-
-# The keeper notices the playbook's end by itself, but a container may be torn down before it has.
-if not in_worker():
-    atexit.register(_finish)

@@ -25,6 +25,16 @@ def decrypted(value: Any) -> Any:
     return str(value) if getattr(value, "__ENCRYPTED__", False) else value
 
 
+def that_are_set(variables: Mapping[str, Any] | None) -> dict[str, Any]:
+    """An empty value counts as none. So does ``omit``, which before 2.19 comes as a placeholder."""
+    kept = {name: decrypted(value) for name, value in (variables or {}).items() if not _is_omitted(value)}
+    return {name: value for name, value in kept.items() if not (isinstance(value, str) and not value)}
+
+
+def _is_omitted(value: object) -> bool:
+    return isinstance(value, str) and value.startswith("__omit_place_holder__")
+
+
 def never_a_template(result: dict[str, Any]) -> dict[str, Any]:
     """From 2.19 on, Ansible evaluates only strings that it knows to be the playbook's."""
     if not _BEFORE_2_19:
@@ -38,7 +48,7 @@ def environment_layers(keyword: object) -> list[dict[str, str]]:
     """The keyword ``environment`` of the play, the blocks and the task, in rising order of precedence."""
     layers = keyword if isinstance(keyword, list) else [keyword]
     return [
-        {str(name): "" if value is None else str(value) for name, value in layer.items()}
+        {str(name): "" if value is None else str(value) for name, value in layer.items() if not _is_omitted(value)}
         for layer in layers
         if isinstance(layer, Mapping)
     ]

@@ -23,6 +23,11 @@ class Run(list):
     """The results of a run's tasks, in order, and its output."""
 
     output = ""
+    screen = ""
+
+    def says(self, text):
+        """How often the text is on the screen, however Ansible has wrapped it."""
+        return "".join(self.screen.split()).count("".join(text.split()))
 
 
 class Runner:
@@ -39,6 +44,7 @@ class Runner:
             "ANSIBLE_PIPELINING": "true",
             "RECORD_FILE": str(folder / "results.jsonl"),
         }
+        self.program = [core / "bin/ansible-playbook"]
         self.process = None
 
     def __call__(self, *tasks, args=(), fails=False, **keywords):
@@ -60,7 +66,7 @@ class Runner:
             (self.folder / name).write_text("")
         with open(self.folder / "output.txt", "wb") as output:
             self.process = subprocess.Popen(  # pylint: disable=consider-using-with
-                [self.core / "bin/python", self.core / "bin/ansible-playbook", "-i", inventory, plays, *args],
+                [self.core / "bin/python", *self.program, "-i", inventory, plays, *args],
                 env=self.environment,
                 cwd=self.folder,
                 stdin=subprocess.DEVNULL,
@@ -73,13 +79,30 @@ class Runner:
         """Wait for the end. Every run of every test is also checked for what must never be printed."""
         status = self.process.wait(timeout=300)
         run = Run(map(json.loads, (self.folder / "results.jsonl").read_text().splitlines()))
-        run.output = (self.folder / "output.txt").read_text() + (self.folder / "ansible.log").read_text()
+        run.screen = (self.folder / "output.txt").read_text()
+        run.output = run.screen + (self.folder / "ansible.log").read_text()
         assert bool(status) == fails, run.output
         for forbidden in (PASSWORD, "Traceback (most", "Bug in iosxe.rest"):
             assert forbidden not in run.output, run.output
         excused = CORES_OWN_DEPRECATION if self.core.name == "core-2.16" else None
         assert set(re.findall(r"\[DEPRECATION WARNING\]: (.{0,28})", run.output)) <= {excused}, run.output
         return run
+
+    def vaulted(self, name, text):
+        """A line of YAML, for a run with --vault-password-file key."""
+        (self.folder / "key").write_text("vault key")
+        command = [
+            self.core / "bin/ansible-vault",
+            "encrypt_string",
+            "--vault-password-file",
+            "key",
+            "--stdin-name",
+            name,
+        ]
+        done = subprocess.run(
+            command, input=text, cwd=self.folder, env=self.environment, capture_output=True, text=True, check=True
+        )
+        return done.stdout.rstrip() + "\n"
 
     def keepers(self):
         """The keeper processes of this runner's own playbooks."""

@@ -45,6 +45,9 @@ def test_no_proxy(host, no_proxy, bypassed):
     assert address.proxy == ("" if bypassed else "http://proxy.example.com:3128")
 
 
-def test_a_socks_proxy_is_refused_and_not_bypassed():
-    with pytest.raises(RestError, match="ansible_httpapi_use_proxy"):
-        parse_address("r1", None, {"all_proxy": "socks5://proxy.example.com"})
+@pytest.mark.parametrize("proxy", ["socks4://proxy.example.com", "socks5://", "socks5://user:12/34@proxy.example.com"])
+@pytest.mark.parametrize("name", ["all_proxy", "ansible_iosxe_proxy"])
+def test_an_unusable_proxy_is_refused_and_neither_bypassed_nor_repeated(name, proxy):
+    with pytest.raises(RestError, match=name) as caught:
+        parse_address("r1", None, {name: proxy})
+    assert "12" not in str(caught.value)

@@ -14,8 +14,6 @@ from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER, Router
 
-pytestmark = pytest.mark.filterwarnings("ignore:Unverified HTTPS request")
-
 
 @pytest.mark.parametrize("share", [False, True])
 def test_two_calls_that_renew_one_token_make_one_login_and_lose_no_delete(identity, share):

@@ -23,8 +23,6 @@ from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, TOKENS, USER, Router
 
-pytestmark = pytest.mark.filterwarnings("ignore:Unverified HTTPS request")
-
 
 class TokenLife(RuleBasedStateMachine):
     def __init__(self, identity):

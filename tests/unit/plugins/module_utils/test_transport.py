@@ -16,7 +16,6 @@ from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import pr
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.tests.simulator.router import Router
 
-pytestmark = pytest.mark.filterwarnings("ignore:Unverified HTTPS request")
 WRITE = prepare("PUT", "global/save-config")
 
 
