@@ -15,12 +15,21 @@ PYTHONS = {
     "demo": ("3.11", "3.12", "3.13", "3.14", "3.10"),
     "dev": ("3.11", "3.12", "3.13"),
     "core-2.16": ("3.10", "3.11", "3.12"),
+    "core-2.17": ("3.11", "3.12", "3.10"),
+    "core-2.18": ("3.12",),
     "core-2.19": ("3.11", "3.12", "3.13"),
     "core-2.22": ("3.13", "3.14", "3.15"),
 }
 # The release of the ansible package that has the ansible.netcommon of each core's time.
-BUNDLES = {"core-2.16": "9.13.0", "core-2.19": "12.3.0", "core-2.22": "15.0.0"}
-NETCOMMON = ("ansible_collections/ansible/netcommon/", "ansible_collections/ansible/utils/")
+BUNDLES = {
+    "core-2.16": "9.13.0",
+    "core-2.17": "10.7.0",
+    "core-2.18": "11.13.0",
+    "core-2.19": "12.3.0",
+    "core-2.22": "15.0.0",
+}
+# Of cisco.ios, only the modules: a test compares their options with ours.
+UNPACKED = {"netcommon": ("ansible/netcommon/", "ansible/utils/"), "reference": ("cisco/ios/plugins/modules/",)}
 
 
 def find_python(versions: tuple[str, ...]) -> str | None:
@@ -42,12 +51,14 @@ def pip(folder: Path, *arguments: str | Path) -> None:
         sys.exit(f"{done.stdout}{done.stderr}pip failed in {folder}.")
 
 
-def unpack_netcommon(folder: Path, bundle: str) -> None:
-    """Into a folder that Ansible does not search unless it is told to."""
+def unpack_collections(folder: Path, bundle: str) -> None:
+    """Into folders that Ansible does not search unless it is told to."""
     with tempfile.TemporaryDirectory() as downloads:
         pip(folder, "download", "--no-deps", "--dest", downloads, f"ansible=={bundle}")
         with zipfile.ZipFile(next(Path(downloads).glob("*.whl"))) as wheel:
-            wheel.extractall(folder / "netcommon", [name for name in wheel.namelist() if name.startswith(NETCOMMON)])
+            for place, parts in UNPACKED.items():
+                names = [n for n in wheel.namelist() if n.removeprefix("ansible_collections/").startswith(parts)]
+                wheel.extractall(folder / place, names)
 
 
 def main(name: str) -> None:
@@ -60,7 +71,7 @@ def main(name: str) -> None:
         sys.exit(f"{python} cannot make a virtual environment. On Debian and Ubuntu, install python3-venv.")
     pip(folder, "install", "--requirement", ROOT / "tools/requirements" / f"{name}.txt")
     if name in BUNDLES:
-        unpack_netcommon(folder, BUNDLES[name])
+        unpack_collections(folder, BUNDLES[name])
     (folder / "ready").touch()
 
 
