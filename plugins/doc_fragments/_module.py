@@ -28,6 +28,21 @@ attributes:
     support: none
 """
 
+    NETWORK = r"""
+options: {}
+notes:
+  - An option of C(cisco.ios) that is not listed here is refused by name, as are the states C(parsed) and C(rendered).
+  - All input is checked before the first write. The writes go one at a time, those that add before those that remove,
+    and are read back.
+  - A task that fails part-way is changed. RV(requests) then has the writes that were applied, RV(not_applied) those
+    that were not, and RV(uncertain) one whose reply was lost and that no read could settle.
+  - Nothing is saved to the startup configuration, but the API's container was seen to save on a timer of its own.
+attributes:
+  diff_mode:
+    description: Shows what it changed, or would change, in diff mode.
+    support: full
+"""
+
     TOKEN = r"""
 options:
   link:

@@ -17,7 +17,18 @@ from .support.examples import as_plays, blocks
 from .support.runner import CORES_OWN_DEPRECATION
 from .support.tasks import get
 
-MODULES = ["facts", "request", "resource", "token", "token_info"]
+MODULES = [
+    "command",
+    "facts",
+    "interfaces",
+    "l3_interfaces",
+    "request",
+    "resource",
+    "static_routes",
+    "token",
+    "token_info",
+    "user",
+]
 REFERENCE = [
     *(("module", name) for name in MODULES),
     ("connection", "httpapi"),
@@ -86,15 +97,16 @@ def test_the_troubleshooting_page_quotes_real_messages():
     assert [quote for quote in quotes if not any(quote in text for text in texts)] == []
 
 
+@pytest.mark.one_connection
 @pytest.mark.parametrize(("kind", "name"), REFERENCE)
 def test_the_examples_of_the_reference(router, play, kind, name):
     entry = ansible_doc(play, "--type", kind, f"iosxe.rest.{name}")[f"iosxe.rest.{name}"]
     plays = as_plays(yaml.safe_load((entry["entry_points"]["main"] if kind == "role" else entry)["examples"]))
     play.playbook(plays, args=["--check"])
-    assert (router.applied, router.live_tokens) == ([], [])
+    assert ([seen for seen in router.applied if "show" not in seen.json], router.live_tokens) == ([], [])
     router.requests.clear()
     play.playbook(plays)
-    assert (bool(router.seen("GET")), router.live_tokens) == (True, [])
+    assert (bool(router.seen("GET") or router.applied), router.live_tokens) == (True, [])
 
 
 def test_the_action_group_holds_every_module():

@@ -137,8 +137,6 @@ def test_a_config_that_can_never_match_is_reported(router, play):
 
 def test_an_interface_name_may_hold_slashes(router, play):
     router.device.ports.add_port("GigabitEthernet0/0/1")
-    router.inject("GET", answer=error(404, "not found"))
-    router.inject("GET", answer=json_answer({"if-name": "GigabitEthernet0/0/1.100", "type": "ethernet"}))
     play(resource("interfaces/GigabitEthernet0/0/1.100", {"type": "ethernet"}))
     assert [(seen.path, seen.json["if-name"]) for seen in router.applied] == [
         ("interfaces", "GigabitEthernet0/0/1.100")

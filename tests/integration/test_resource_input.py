@@ -158,6 +158,8 @@ def test_bad_input_is_refused_before_any_write_in_check_mode_too(router, play):
         (PORT, None, "is a port"),
         (f"{PORT}/state", {"enabled": "flase"}, "true or false"),
         ("interfaces/GigabitEthernet9", {"description": "a"}, "port GigabitEthernet9 does not exist"),
+        ("interfaces/Gi9.100", {}, "port GigabitEthernet9 does not exist"),
+        ("interfaces/Lo7", {"type": "ethernet"}, "is loopback"),
         ("interfaces/Gi9/state", {"enabled": True}, "port GigabitEthernet9 does not exist"),
         (BOB, {"privilege": 20}, "from 0 to 15"),
         (BOB, {"privilege": ""}, "cannot be empty"),

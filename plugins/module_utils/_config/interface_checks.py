@@ -4,11 +4,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from ipaddress import IPv4Interface
 
 from ..errors import RestError
 from . import values
 from .catalogue import INTERFACE
+from .changes import Change
 from .compare import Object
 from .interface_names import api_type, is_port
 from .store import Store
@@ -37,11 +39,24 @@ def check_references(store: Store, target: Target) -> None:
             raise RestError(f"Cannot create {target}. {does_not_exist(interface(name))}")
 
 
+def making_room(changes: list[Change]) -> set[Target]:
+    """The interfaces that give up a subnet that another takes. IOS refuses an overlap, so these cannot wait."""
+    moves = [each for each in changes if each.target.kind is INTERFACE and "ip-address" in (each.wanted or {})]
+    taken = [(each.target, new.network) for each in moves if (new := address_of(each.wanted))]
+    freed = [(each.target, was.network) for each in moves if (was := address_of(each.before))]
+    return {giver for giver, old in freed if any(taker != giver and old.overlaps(subnet) for taker, subnet in taken)}
+
+
+def address_of(fields: Object | None) -> IPv4Interface | None:
+    with suppress(ValueError):
+        return IPv4Interface("/".join(str((fields or {}).get(key)) for key in ("ip-address", "subnet-mask")))
+    return None
+
+
 def completed(store: Store, target: Target, before: Object | None, wanted: Object) -> Object:
     """``wanted`` with what follows from it."""
     if before is None:
-        _check_creation(store, target)
-        wanted = {"type": api_type(target.id), **wanted} if api_type(target.id) else wanted
+        wanted = _for_creation(store, target, wanted)
     elif "ip-address" not in wanted and api_type(target.id) != "loopback":
         _check_lease(store, target)
     if wanted.get("ip-address") == "":
@@ -51,11 +66,13 @@ def completed(store: Store, target: Target, before: Object | None, wanted: Objec
     return wanted
 
 
-def _check_creation(store: Store, target: Target) -> None:
-    port = interface(target.id.partition(".")[0])
-    # Where the task has read no list, the router is left to refuse a subinterface of a missing port.
-    if is_port(target.id) or (is_port(port.id) and store.has_listed(INTERFACE) and port not in store.all(INTERFACE)):
+def _for_creation(store: Store, target: Target, wanted: Object) -> Object:
+    port, its_type = interface(target.id.partition(".")[0]), api_type(target.id)
+    if is_port(target.id) or (is_port(port.id) and not (store.get(port) or store.get_surely(port))):
         raise does_not_exist(port)
+    if its_type and wanted.get("type", its_type) != its_type:
+        raise RestError(f"The type of {target.id} is {its_type}, not {wanted['type']}.")
+    return {**wanted, "type": its_type} if its_type else wanted
 
 
 def _check_lease(store: Store, target: Target) -> None:
@@ -66,7 +83,7 @@ def _check_lease(store: Store, target: Target) -> None:
             "If it does, this write probably makes its lease a static address."
         )
     elif command:
-        source = "DHCP" if command.endswith("dhcp") else "elsewhere"
+        source = "DHCP" if store.uses_dhcp(target) else "elsewhere"
         raise RestError(
             f"{target.id} gets its address from {source} ({command}), and a write through this API would probably end "
             "that. Give the address that it is to have, or make the change with a config command to global/cli, "

@@ -21,7 +21,9 @@ from .wanted import is_empty, without_empties
 
 def plan(store: Store, changes: Iterable[Change]) -> list[Plan]:
     """Checks every change, and writes nothing. What adds comes before what removes."""
-    needed = sorted((each for each in changes if each.is_needed), key=lambda each: (each.last, each.wanted is None))
+    needed = [each for each in changes if each.is_needed]
+    first = interface_checks.making_room(needed)
+    needed.sort(key=lambda each: (each.last, each.target not in first, each.wanted is None))
     plans = [_removal(each) if each.wanted is None else _addition(store, each, each.wanted) for each in needed]
     for write in (write for each in plans for write in each.writes):
         refuse_hidden(json.dumps(write.body))
@@ -109,6 +111,6 @@ def _check_creation(store: Store, target: Target, body: Object) -> None:
     if "POST" not in target.kind.verbs:
         raise RestError(f"The router has nothing at {target.path}, and the API cannot create it.", 404)
     if missing := [key for key, field in target.kind.fields.items() if field.required and key not in body]:
-        raise RestError(f"To create {target}, config needs {', '.join(missing)}.")
+        raise RestError(f"There is no {target.kind.noun} {target.id}, and to create it the API needs its {missing[0]}.")
     if target.kind is not INTERFACE:
         interface_checks.check_references(store, target)

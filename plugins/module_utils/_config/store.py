@@ -30,6 +30,8 @@ class Store:
         self._collections: dict[str, dict[Target, Object] | None] = {}
         self._objects: dict[Target, Object | None] = {}
         self.read_singly: set[Target] = set()
+        # For a store that shows something else in place of a leased address: that address.
+        self.leases: dict[Target, object] = {}
 
     def all(self, kind: Kind, parent: Target | None = None) -> dict[Target, Object]:
         """From now on, ``get`` also takes this kind's objects from their collection."""
@@ -37,9 +39,6 @@ class Store:
         if (listed := self._collections.get(path)) is None:
             listed = self._collections[path] = self.read_collection(kind, path, parent)
         return listed
-
-    def has_listed(self, kind: Kind) -> bool:
-        return kind.path in self._collections
 
     def get(self, target: Target) -> Object | None:
         if target.collection in self._collections:
@@ -82,6 +81,9 @@ class Store:
             return {}
         sections = _INTERFACE_SECTION.findall(text)
         return {name.lower(): next(iter(_BORROWED_ADDRESS.findall(lines)), "") for name, lines in sections}
+
+    def uses_dhcp(self, target: Target) -> bool:
+        return self.borrowed_addresses.get(target.id.lower(), "").endswith("dhcp")
 
     def fit_to_show(self, value: Any) -> Any:
         return self.client._keeper.masker.hide_in_data(value)

@@ -12,7 +12,7 @@ from typing import Any
 
 from ..errors import RestError
 from .compare import Object, is_unset, matches
-from .kinds import Field
+from .kinds import Field, Kind
 from .targets import Target, target_of
 from .values import password, typed
 
@@ -27,6 +27,11 @@ def wanted_fields(target: Target, config: Object) -> Object:
             hint = f" For this config the path is {meant}." if len(target.kind.id) > 1 else ""
             raise RestError(f"path names {target}, but {key} in config is {config[key]}. Make them agree.{hint}")
     return wanted
+
+
+def field_value(kind: Kind, key: str, option: str, value: Any) -> Any:
+    """The value of a module's ``option`` as the field ``key`` takes it."""
+    return _typed_value(option, kind.fields[key], value)
 
 
 def is_same(field: Field, current: Any, wanted: Any) -> bool:

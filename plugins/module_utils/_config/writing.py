@@ -8,7 +8,7 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from .._wire.reply import StatusError
+from .._wire.reply import StatusError, may_have_been_applied
 from ..errors import RestError
 from .catalogue import INTERFACE
 from .changes import Plan, Write
@@ -54,7 +54,8 @@ def carry_out(store: Store, plans: list[Plan], check_mode: bool) -> Outcome:
             outcome.not_applied += [later for _plan, later in queue[number + 1 :]]
             break
         outcome.applied.append(write)
-    outcome.changed = bool(outcome.applied or outcome.uncertain)
+        outcome.changed = True
+    outcome.changed |= bool(outcome.applied or outcome.uncertain)
     _read_back(store, outcome, {plan.writes[-1] for plan in plans})
     return outcome
 
@@ -68,20 +69,29 @@ def _settle(store: Store, plan: Plan, write: Write, error: RestError, outcome: O
     """Find out what became of a write that failed, and put back what its plan has removed."""
     outcome.errors.append(_explained(write, error))
     verdict = outcome.not_applied
-    if "may have been applied" in str(error) or (isinstance(error, StatusError) and error.reply.status >= 500):
+    if may_have_been_applied(error):
         verdict = outcome.uncertain
         with suppress(RestError):
             if write.change.is_visible:
                 verdict = outcome.not_applied if _unmet(store, write, time.monotonic()) else outcome.applied
     verdict.append(write)
     if plan.undo and plan.writes[0] not in outcome.not_applied and plan.writes[-1] not in outcome.applied:
-        try:
-            _send(store, plan.undo)
-        except RestError as failure:
-            outcome.errors.append(RestError(f"Putting the old one back failed too: {failure}"))
-        else:
-            outcome.errors.append(RestError("The old one was put back."))
-            outcome.applied.append(plan.undo)
+        _put_back(store, plan.writes[0], plan.undo, outcome)
+
+
+def _put_back(store: Store, removal: Write, undo: Write, outcome: Outcome) -> None:
+    with suppress(RestError):
+        if removal in outcome.applied and store.get(removal.change.target) is not None:
+            outcome.applied.remove(removal)
+            outcome.not_applied.insert(0, removal)
+            return
+    try:
+        _send(store, undo)
+    except RestError as error:
+        outcome.errors.append(RestError(f"Putting the old one back failed too: {error}"))
+    else:
+        outcome.errors.append(RestError("The old one was put back."))
+        outcome.applied.append(undo)
 
 
 def _explained(write: Write, error: RestError) -> RestError:

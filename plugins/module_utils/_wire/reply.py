@@ -77,6 +77,11 @@ class RawReply:
         return value
 
 
+def may_have_been_applied(error: RestError) -> bool:
+    """Whether a write that failed so could have taken effect all the same."""
+    return "may have been applied" in str(error) or (isinstance(error, StatusError) and error.reply.status >= 500)
+
+
 def complaint(reply: Reply) -> str:
     """The router's own words in an error reply, on one line."""
     words = reply.text

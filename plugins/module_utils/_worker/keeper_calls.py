@@ -71,6 +71,10 @@ class KeeperCalls:
     def invalidate_token(self, link: str | None, token_id: str | None, check_mode: bool) -> bool:
         return bool(self._warned(self._call("invalidate_token", link=link, token_id=token_id, check_mode=check_mode)))
 
+    def whereabouts(self) -> tuple[str, list[str]]:
+        user, addresses = self._ask("whereabouts")
+        return user, addresses
+
     def check_auth(self, check_mode: bool) -> Details:
         return dict(self._call("check_auth", check_mode=check_mode))
 

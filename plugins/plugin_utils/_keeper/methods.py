@@ -6,9 +6,11 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
+from urllib.parse import urlsplit
 
 from ...module_utils._auth.check import examine
 from ...module_utils._auth.session import Session
@@ -77,6 +79,13 @@ class SocketMethods:
 
     def invalidate_token(self, link: object, token_id: object, check_mode: bool) -> tuple[bool, list[str]]:
         return self._tokens.invalidate(link, token_id, check_mode), self._tokens.warnings
+
+    def whereabouts(self) -> tuple[str, list[str]]:
+        """The connection's user, and the router's addresses: as it is reached, and as it names itself in a link."""
+        addresses = [self._session.transport.connections.peer]
+        with suppress(ValueError):
+            addresses.append(urlsplit(self._session.held.link if self._session.held else "").hostname or "")
+        return self._settings.credentials.user, addresses
 
     def check_auth(self, check_mode: bool) -> dict[str, Any]:
         return examine(self._session, self._deadline, check_mode)

@@ -1,0 +1,122 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The states of the network modules. A module brings only a ``Mapping`` between cisco.ios's data and the API's."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .._worker.arguments import Params, refuse_null
+from .._worker.execution import Result, failure
+from ..errors import RestError
+from .catalogue import INTERFACE
+from .changes import Change
+from .compare import Object
+from .interface_checks import does_not_exist
+from .interface_names import is_port
+from .kinds import Kind
+from .planning import plan
+from .sparing import without_the_connections
+from .store import Store
+from .targets import Target
+from .writing import carry_out
+
+Data = list[dict[str, Any]]
+# An object, and those of its fields that the task gives.
+Entry = tuple[Target, Object]
+STATES = ["merged", "replaced", "overridden", "deleted", "gathered"]
+REQUIRED_IF = [("state", state, ["config"]) for state in ("merged", "replaced", "overridden")]
+
+
+@dataclass(frozen=True)
+class Mapping:
+    kind: Kind
+    # What one item of config names, under a state. Objects of another kind are always merged.
+    entries: Callable[[Store, dict[str, Any], str], Iterable[Entry]]
+    # The objects as config; the flag asks for everything, even what costs a call for each.
+    show: Callable[[Store, bool], Data]
+    # The module's fields, with the values that they have where config leaves them out.
+    reset: Object
+    # Whether deleted and overridden remove an object, and not just reset its fields.
+    removes: bool = False
+    # Under replaced, an object goes if it is not named and another of its group is.
+    group: Callable[[Target], object] = lambda target: target
+
+
+def manage(mapping: Mapping, store: Store, params: Params, check_mode: bool) -> Result:
+    state = params["state"]
+    if state == "gathered":
+        return {"changed": False, "gathered": store.fit_to_show(mapping.show(store, True))}
+    if state == "deleted":
+        refuse_null(params, "config", "everything")
+    elif params["config"] is None:
+        raise RestError(f"state {state} needs config.")
+    named = entries_of(params["config"] or [], "config", lambda item: mapping.entries(store, item, state))
+    if state == "overridden" and not named:
+        raise RestError(
+            "state overridden with an empty config would remove everything. To mean that, use state deleted."
+        )
+    if params["config"] == [] and state in ("deleted", "purged"):
+        store.client.warn(f"config is an empty list, so nothing was {state}.")
+    have = store.all(mapping.kind)
+    changes = [change for entry in named.items() for change in _changes(mapping, store, state, *entry)]
+    groups = set(map(mapping.group, named)) if state == "replaced" else set()
+    everything = state == "overridden" or params["config"] is None
+    unnamed = [target for target in have if target not in named and (everything or mapping.group(target) in groups)]
+    removed = None if mapping.removes else mapping.reset
+    changes += without_the_connections(store, [Change(target, have[target], removed) for target in unnamed])
+    return converge(store, changes, lambda: mapping.show(store, False), check_mode)
+
+
+def entries_of(items: Data, option: str, read: Callable[[dict[str, Any]], Iterable[Entry]]) -> dict[Target, Object]:
+    """Reads all of a task's input. An error says which item it is about."""
+    named: dict[Target, Object] = {}
+    for number, item in enumerate(items, 1):
+        try:
+            for target, fields in read(item):
+                if target in named:
+                    raise RestError(f"{target} is given twice.")
+                named[target] = fields
+        except RestError as error:
+            label = f" ({' '.join(item['name'].split())})" if item.get("name") else ""
+            raise RestError(f"{option} entry {number}{label}: {error}", error.status) from None
+    return named
+
+
+def converge(store: Store, changes: list[Change], show: Callable[[], Data], check_mode: bool) -> Result:
+    before = show()
+    outcome = carry_out(store, plan(store, changes), check_mode)
+    try:
+        after = show()
+    except RestError as error:
+        outcome.errors = outcome.errors or [error]
+        after = None
+    result: Result = {"before": before, "after": after, "requests": [write.describe() for write in outcome.applied]}
+    if after is not None:
+        result["diff"] = {"before": {"config": before}, "after": {"config": after}}
+    if outcome.errors:
+        result["not_applied"] = [write.describe() for write in outcome.not_applied]
+        result["uncertain"] = [write.describe() for write in outcome.uncertain]
+        result.update(failure(outcome.error))
+    return {**store.fit_to_show(result), "changed": outcome.changed}
+
+
+def _changes(mapping: Mapping, store: Store, state: str, target: Target, fields: Object) -> Iterator[Change]:
+    removal = state in ("deleted", "purged")
+    if target.kind is not mapping.kind:
+        if not removal:
+            # An object that belongs to one still to be made cannot be read yet.
+            is_new = target.parent is not None and store.get(target.parent) is None
+            yield Change(target, {} if is_new else store.get(target), fields)
+        return
+    change = Change(
+        target, store.get(target), fields if state == "merged" else {**mapping.reset, **fields}, recreates=True
+    )
+    if change.before is None and target.kind is INTERFACE and is_port(target.id):
+        raise does_not_exist(target)
+    if not removal:
+        yield change
+    elif change.before is not None:
+        yield replace(change, wanted=None if mapping.removes or state == "purged" else mapping.reset)

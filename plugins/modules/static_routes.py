@@ -1,0 +1,220 @@
+#!/usr/bin/python
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: static_routes
+short_description: Manage IPv4 static routes
+version_added: 1.1.0
+author: iosxe.rest contributors (!UNKNOWN)
+description:
+  - Takes the data of C(cisco.ios.ios_static_routes), as far as this API can express it, which is IPv4 routes outside
+    any VRF. How the API shows a route in a VRF, or one with a name or a tag, is unknown.
+  - The API cannot change a route's distance. Such a route is deleted and made anew; if that fails, it is put back.
+  - How a router spells a slash in a route's id is unknown, so deleting a route through a port such as
+    V(GigabitEthernet0/0/1) may fail.
+  - Unlike in C(cisco.ios), V(replaced) touches only the named destinations, and an empty list deletes nothing.
+    No route is spared, so with V(overridden) include the one that leads to the controller.
+extends_documentation_fragment:
+  - iosxe.rest._module.network
+  - iosxe.rest._module
+options:
+  config:
+    description: The routes.
+    type: list
+    elements: dict
+    suboptions:
+      address_families:
+        description: The routes by their address family.
+        type: list
+        elements: dict
+        suboptions:
+          afi:
+            description: The address family.
+            type: str
+            choices: [ipv4]
+            required: true
+          routes:
+            description: The destinations.
+            type: list
+            elements: dict
+            suboptions:
+              dest:
+                description: The prefix, as V(203.0.113.0/24).
+                type: str
+                required: true
+              next_hops:
+                description: The ways to the destination. Each needs an address, an interface or both.
+                type: list
+                elements: dict
+                suboptions:
+                  forward_router_address:
+                    description: The next hop's address.
+                    type: str
+                  interface:
+                    description: The outgoing interface.
+                    type: str
+                  distance_metric:
+                    description:
+                      - The administrative distance, from 1 to 255.
+                      - If this is left out, it is 1; V(merged) keeps that of a route that exists.
+                    type: int
+  state:
+    description:
+      - V(merged) adds the routes. V(replaced) also removes the other next hops of the named destinations.
+      - V(overridden) also removes all other routes.
+      - V(deleted) removes the named routes; all of a destination if its next hops are left out;
+        and every route if the destinations, or O(config), are left out.
+      - V(gathered) only reads.
+    type: str
+    choices: [merged, replaced, overridden, deleted, gathered]
+    default: merged
+"""
+
+EXAMPLES = r"""
+- name: Route a prefix by these next hops and no others
+  iosxe.rest.static_routes:
+    config:
+      - address_families:
+          - afi: ipv4
+            routes:
+              - dest: 203.0.113.0/24
+                next_hops:
+                  - forward_router_address: 192.0.2.1
+                  - interface: Null0
+                    distance_metric: 250
+    state: replaced
+
+- name: Remove every route to it
+  iosxe.rest.static_routes:
+    config:
+      - address_families:
+          - afi: ipv4
+            routes:
+              - dest: 203.0.113.0/24
+    state: deleted
+"""
+
+RETURN = r"""
+before:
+  description: All routes as they were, like O(config). A distance of 1 is left out.
+  returned: unless O(state=gathered)
+  type: list
+  elements: dict
+after:
+  description: The same, as read back or as check mode predicts it. Null if a failure kept it from being read.
+  returned: unless O(state=gathered)
+  type: list
+  elements: dict
+requests:
+  description: The writes in order, each with C(method), C(path) and C(body). Secrets are hidden.
+  returned: unless O(state=gathered)
+  type: list
+  elements: dict
+not_applied:
+  description: The writes that failed or were not sent, like RV(requests).
+  returned: when a write fails
+  type: list
+  elements: dict
+uncertain:
+  description: The write that may have been applied, like RV(requests).
+  returned: when a write fails
+  type: list
+  elements: dict
+gathered:
+  description: What the router has, valid as O(config).
+  returned: when O(state=gathered)
+  type: list
+  elements: dict
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..module_utils._config.catalogue import ROUTE
+from ..module_utils._config.states import REQUIRED_IF, STATES, Data, Entry, Mapping, manage
+from ..module_utils._config.store import Store
+from ..module_utils._config.targets import Target, target_of
+from ..module_utils._config.wanted import field_value, is_same
+from ..module_utils._worker.arguments import Params
+from ..module_utils._worker.execution import Result
+from ..module_utils.client import Client
+from ..module_utils.errors import RestError
+from ..module_utils.module import run_module
+
+_HOP = {"forward_router_address": {"type": "str"}, "interface": {"type": "str"}, "distance_metric": {"type": "int"}}
+_ROUTE = {"dest": {"type": "str", "required": True}, "next_hops": {"type": "list", "elements": "dict", "options": _HOP}}
+_FAMILY = {
+    "afi": {"type": "str", "choices": ["ipv4"], "required": True},
+    "routes": {"type": "list", "elements": "dict", "options": _ROUTE},
+}
+_ENTRY = {"address_families": {"type": "list", "elements": "dict", "options": _FAMILY}}
+SPEC = {
+    "argument_spec": {
+        "config": {"type": "list", "elements": "dict", "options": _ENTRY},
+        "state": {"type": "str", "choices": STATES, "default": "merged"},
+    },
+    "required_if": REQUIRED_IF,
+}
+_FIELDS = {
+    "forward_router_address": "next-hop-router",
+    "interface": "outgoing-interface",
+    "distance_metric": "admin-distance",
+}
+
+
+def _destination(target: Target) -> object:
+    return target.named["destination-network"]
+
+
+def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
+    for family in item["address_families"] or []:
+        if family["routes"] is None and state == "deleted":
+            yield from ((target, {}) for target in store.all(ROUTE))
+        for route in family["routes"] or []:
+            destination = field_value(ROUTE, "destination-network", "dest", route["dest"])
+            if route["next_hops"]:
+                yield from (_hop(destination, hop) for hop in route["next_hops"])
+            elif state == "deleted" and route["next_hops"] is None:
+                yield from ((target, {}) for target in store.all(ROUTE) if _destination(target) == destination)
+            else:
+                raise RestError(f"The route to {destination} has no next_hops.")
+
+
+def _hop(destination: str, hop: dict[str, Any]) -> Entry:
+    given = {option: value for option, value in hop.items() if value not in (None, "")}
+    fields = {_FIELDS[key]: field_value(ROUTE, _FIELDS[key], f"{key} for {destination}", given[key]) for key in given}
+    if not fields.keys() & set(ROUTE.id):
+        raise RestError(f"A next hop of {destination} needs forward_router_address, interface or both.")
+    return target_of(ROUTE, {"destination-network": destination, **fields}), fields
+
+
+def _show(store: Store, everything: bool) -> Data:
+    hops: dict[object, Data] = {}
+    # Sorted, since where a router lists a new route cannot be predicted.
+    for target, found in sorted(store.all(ROUTE).items(), key=lambda route: route[0].id):
+        fields = {**found, **target.named}
+        hop = {
+            key: fields[field]
+            for key, field in _FIELDS.items()
+            if not is_same(ROUTE.fields[field], fields.get(field), None)
+        }
+        hops.setdefault(_destination(target), []).append(hop)
+    routes = [{"dest": destination, "next_hops": ways} for destination, ways in hops.items()]
+    return [{"address_families": [{"afi": "ipv4", "routes": routes}]}] if routes else []
+
+
+_MAPPING = Mapping(ROUTE, _entries, _show, reset={"admin-distance": 1}, removes=True, group=_destination)
+
+
+def run(client: Client, params: Params, check_mode: bool) -> Result:
+    return manage(_MAPPING, Store(client, params), params, check_mode)
+
+
+def main() -> None:
+    run_module(run, SPEC)
+
+
+if __name__ == "__main__":
+    main()
