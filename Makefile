@@ -1,12 +1,13 @@
 # Every target installs what it needs under .build, which git ignores.
 PYTHON ?= python3
 DEV := $(CURDIR)/.build/dev/bin
-PYTEST := "$(DEV)/pytest" -n auto
+PYTEST := "$(DEV)/pytest" -n logical --dist worksteal
 STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
 OTHER_CORES := 2.16 2.22
+CORES_BETWEEN := 2.17 2.18
 MAIN_JOB_AND_PROMISES := $(wildcard tests/integration/test_main_* tests/integration/test_promise_*)
 
-.PHONY: test lint sanity units publishing playbooks other-cores matrix demo simulator benchmark
+.PHONY: test lint sanity units publishing playbooks targets other-cores matrix demo simulator benchmark
 .PRECIOUS: .build/%/ready
 
 test: lint sanity units publishing playbooks
@@ -25,8 +26,12 @@ playbooks: playbooks-2.19
 playbooks-%: .build/dev/ready .build/core-%/ready
 	$(PYTEST) --core $* $(or $(TESTS),tests/integration)
 
+targets: .build/dev/ready
+	$(STAGED) targets "$(or $(INVENTORY),$(error Give the inventory: make targets INVENTORY=FILE))" $(ARGS)
+
 other-cores:
 	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(MAIN_JOB_AND_PROMISES)"
+	$(MAKE) --keep-going $(CORES_BETWEEN:%=playbooks-%) TESTS="tests/integration -m quick"
 
 matrix:
 	$(MAKE) --keep-going playbooks $(OTHER_CORES:%=playbooks-%)

@@ -82,12 +82,22 @@ def sanity(stage: Stage) -> None:
     stage.run(*command)
 
 
-def units(stage: Stage) -> None:
+def _ansible_test(stage: Stage, *arguments: str | Path) -> None:
     # ansible-test puts its Python's path into a shebang line, where a space would break it.
     with tempfile.TemporaryDirectory() as name:
         link = Path(name, "dev")
         link.symlink_to(sys.prefix)
-        stage.run(link / "bin/python", link / "bin/ansible-test", "units", "--python", PYTHON)
+        stage.run(link / "bin/python", link / "bin/ansible-test", *arguments, "--python", PYTHON)
+
+
+def units(stage: Stage) -> None:
+    _ansible_test(stage, "units")
+
+
+def targets(stage: Stage) -> None:
+    # A short home, since Ansible keeps its sockets there.
+    with tempfile.TemporaryDirectory() as stage.environment["HOME"]:
+        _ansible_test(stage, "network-integration", "--inventory", Path(sys.argv[2]).resolve(), *sys.argv[3:])
 
 
 def publishing(stage: Stage) -> None:
@@ -110,4 +120,4 @@ def publishing(stage: Stage) -> None:
 
 
 if __name__ == "__main__":
-    {check.__name__: check for check in (lint, sanity, units, publishing)}[sys.argv[1]](Stage(sys.argv[1]))
+    {check.__name__: check for check in (lint, sanity, units, targets, publishing)}[sys.argv[1]](Stage(sys.argv[1]))

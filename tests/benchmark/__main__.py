@@ -12,7 +12,18 @@ from statistics import median
 from tests.simulator.inventory import OWN_CONNECTION
 from tests.simulator.router import Router
 
-from .contenders import CONTENDERS, GET, SAMPLING_GET, ours
+from .contenders import (
+    CONTENDERS,
+    GET,
+    NEXT_HOP,
+    SAMPLING_GET,
+    described,
+    described_in_a_loop,
+    ours,
+    prefixes,
+    routed,
+    uri,
+)
 from .measure import CORE, MB, Outcome, measure
 
 
@@ -24,6 +35,7 @@ def in_turn(runs: int, jobs: Mapping[str, Callable[[], Outcome]]) -> dict[str, O
         outcomes = [each[name] for each in rounds]
         summary[name] = Outcome(
             seconds=median(outcome.seconds for outcome in outcomes),
+            calls=max(outcome.calls for outcome in outcomes),
             logins=max(outcome.logins for outcome in outcomes),
             handshakes=max(outcome.handshakes for outcome in outcomes),
             tokens_left=max(outcome.tokens_left for outcome in outcomes),
@@ -45,16 +57,61 @@ def pss(outcome: Outcome) -> str:
     return ", ".join(f"{sample:.1f}" for sample in outcome.pss) or "-"
 
 
+def calls_made(outcome: Outcome) -> str:
+    return str(outcome.calls)
+
+
+def times_faster(seconds: float, outcome: Outcome) -> str:
+    return f"{seconds / outcome.seconds:.1f}"
+
+
 def race(runs: int, routers: int, gets: int) -> None:
     outcomes = in_turn(runs, {name: partial(measure, play(gets), routers) for name, play in CONTENDERS.items()})
-    uri, floor = outcomes["uri"].seconds, outcomes["debug (the floor)"].seconds
+    with_uri, floor, own = (outcomes[name].seconds for name in ("uri", "debug (the floor)", "iosxe.rest.httpapi"))
     table(
         f"{routers} x {gets} GETs",
         outcomes,
-        Times_faster_than_uri=lambda each: f"{uri / each.seconds:.1f}",
+        Times_faster_than_uri=partial(times_faster, with_uri),
+        Times_ours=lambda each: f"{each.seconds / own:.2f}",
         Times_the_floor=lambda each: f"{each.seconds / floor:.2f}",
         PSS_MB_per_router=lambda each: f"{each.pss[0] / routers:.1f}" if each.pss else "-",
     )
+
+
+def slow_down(router: Router) -> None:
+    router.latency = 0.2
+
+
+def slow_race(runs: int) -> None:
+    plays = {"iosxe.rest.httpapi": ours(50, OWN_CONNECTION), "uri": uri(50)}
+    outcomes = in_turn(runs, {name: partial(measure, play, 1, slow_down) for name, play in plays.items()})
+    base = outcomes["uri"].seconds
+    table("50 GETs, 200 ms a call", outcomes, Times_faster_than_uri=partial(times_faster, base))
+
+
+def descriptions(runs: int) -> None:
+    def furnish(router: Router) -> None:
+        slow_down(router)
+        for number in range(100):
+            router.device.ports.add_port(f"GigabitEthernet{number + 1}", f"10.0.{number}.1")
+            router.device.interfaces[f"GigabitEthernet{number + 1}"]["description"] = "Old"
+
+    for title, text in (("none changed", "Old"), ("all changed", "New")):
+        plays = {"interfaces": described(text, 100), "resource in a loop": described_in_a_loop(text, 100)}
+        outcomes = in_turn(runs, {name: partial(measure, play, 1, furnish) for name, play in plays.items()})
+        speed = partial(times_faster, outcomes["resource in a loop"].seconds)
+        table(f"100 descriptions, {title}, 200 ms a call", outcomes, Times_faster=speed, Calls=calls_made)
+
+
+def routes(runs: int) -> None:
+    def furnish(count: int, router: Router) -> None:
+        for prefix in prefixes(count):
+            route = {"destination-network": prefix, "next-hop-router": NEXT_HOP}
+            router.device.tables["routing-svc/static-routes"].store(route)
+
+    outcomes = in_turn(runs, {f"{n} routes": partial(measure, routed(n), 1, partial(furnish, n)) for n in (100, 1000)})
+    base = outcomes["100 routes"].seconds
+    table("None changed", outcomes, Times_that_of_100=lambda each: f"{each.seconds / base:.1f}", Calls=calls_made)
 
 
 def fleet(runs: int) -> None:
@@ -89,6 +146,9 @@ def sizes(runs: int) -> None:
 PARTS: dict[str, Callable[[int], None]] = {
     "one": partial(race, routers=1, gets=50),
     "twenty": partial(race, routers=20, gets=5),
+    "slow": slow_race,
+    "descriptions": descriptions,
+    "routes": routes,
     "fleet": fleet,
     "endurance": endurance,
     "sizes": sizes,

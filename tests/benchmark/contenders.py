@@ -15,12 +15,38 @@ LOCAL = {
     "ansible_pipelining": True,
     "ansible_python_interpreter": "{{ ansible_playbook_python }}",
 }
+NEXT_HOP = "192.0.2.1"
 GET = {"iosxe.rest.request": {"path": "global/host-name"}}
 SAMPLING_GET = {"iosxe.rest.request": {"path": f"global/host-name?{SAMPLE}"}}
 
 
 def ours(gets: int, connection: dict[str, str]) -> Play:
     return {"vars": connection, "tasks": [*[GET] * (gets - 1), SAMPLING_GET]}
+
+
+def theirs(gets: int) -> Play:
+    """A module of another collection."""
+    return {"vars": OWN_CONNECTION, "tasks": [{"other.demo.based_get": {"path": "global/host-name"}}] * gets}
+
+
+def described(text: str, count: int) -> Play:
+    config = [{"name": f"GigabitEthernet{number + 1}", "description": text} for number in range(count)]
+    return {"vars": OWN_CONNECTION, "tasks": [{"iosxe.rest.interfaces": {"config": config}}]}
+
+
+def described_in_a_loop(text: str, count: int) -> Play:
+    arguments = {"path": "interfaces/GigabitEthernet{{ item + 1 }}", "config": {"description": text}}
+    return {"vars": OWN_CONNECTION, "tasks": [{"iosxe.rest.resource": arguments, "loop": list(range(count))}]}
+
+
+def prefixes(count: int) -> list[str]:
+    return [f"10.{number // 256}.{number % 256}.0/24" for number in range(count)]
+
+
+def routed(count: int) -> Play:
+    routes = [{"dest": prefix, "next_hops": [{"forward_router_address": NEXT_HOP}]} for prefix in prefixes(count)]
+    arguments = {"config": [{"address_families": [{"afi": "ipv4", "routes": routes}]}], "state": "overridden"}
+    return {"vars": OWN_CONNECTION, "tasks": [{"iosxe.rest.static_routes": arguments}]}
 
 
 def uri(gets: int) -> Play:
@@ -43,6 +69,7 @@ def floor(gets: int) -> Play:
 CONTENDERS: dict[str, Callable[[int], Play]] = {
     "iosxe.rest.httpapi": partial(ours, connection=OWN_CONNECTION),
     "ansible.netcommon.httpapi": partial(ours, connection=NETCOMMON_CONNECTION),
+    "another collection's module": theirs,
     "uri": uri,
     "debug (the floor)": floor,
 }

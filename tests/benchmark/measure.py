@@ -31,6 +31,8 @@ Play = dict[str, Any]
 @dataclass
 class Outcome:
     seconds: float = 0
+    # Without the login and the logout.
+    calls: int = 0
     logins: int = 0
     handshakes: int = 0
     tokens_left: int = 0
@@ -53,7 +55,7 @@ def measure(play: Play, count: int = 1, prepare: Callable[[Router], object] = la
         hosts = {f"r{number}": host_vars(router) for number, router in enumerate(routers)}
         inventory = write_inventory(folder, hosts, group_vars(folder, ca))
         (folder / "play.json").write_text(json.dumps([{"hosts": "routers", "gather_facts": False, **play}]))
-        environment = ansible_environment(folder, CORE / "netcommon")
+        environment = ansible_environment(folder, CORE / "netcommon", ROOT / "tests/integration/support/collections")
         command: list[str | Path] = [CORE / "bin/ansible-playbook", "--forks=5", "-i", inventory, folder / "play.json"]
         start = time.perf_counter()
         done = subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, check=False)
@@ -62,6 +64,7 @@ def measure(play: Play, count: int = 1, prepare: Callable[[Router], object] = la
         sys.exit((done.stdout + done.stderr).decode()[-3000:])
     for router in routers:
         router.stop()
+        outcome.calls += len(router.calls)
         outcome.logins += router.logins
         outcome.handshakes += len(router.handshakes)
         outcome.tokens_left += len(router.live_tokens)

@@ -1,0 +1,61 @@
+"""The integration targets that a router's owner runs, against the simulator."""
+
+from __future__ import annotations
+
+import copy
+import os
+import subprocess
+import sys
+
+import pytest
+
+from tests.simulator.inventory import ROOT, host_vars, write_inventory
+from tests.simulator.messages import error
+
+pytestmark = pytest.mark.one_connection
+TARGETS = ROOT / "tests/integration/targets"
+PLAYBOOK = TARGETS / "all.yml"
+
+
+def everything(router):
+    return copy.deepcopy(({path: table.rows for path, table in router.device.tables.items()}, router.live_tokens))
+
+
+def test_ansible_test_runs_each_on_any_inventory_and_leaves_nothing(router, new_router, play):
+    other, start = new_router(), everything(router)
+    play.hosts["switch"] = {**host_vars(other), "ansible_connection": "ssh"}
+    inventory = write_inventory(play.folder, play.hosts, play.variables)
+    environment = {**os.environ, "PATH": f"{ROOT}/.build/dev/bin:{os.environ['PATH']}"}
+    command = [sys.executable, ROOT / "tools/staged.py", "targets", inventory]
+    done = subprocess.run(
+        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    modules = sorted(path.name for path in TARGETS.iterdir() if (path / "meta").exists())
+    assert [name for name in modules if f"Running {name} integration test role" in done.stdout] == modules
+    assert {seen.path.split("/")[0] for seen in router.applied} == {"interfaces", "routing-svc", "global"}
+    assert (len(modules), everything(router), other.handshakes) == (7, start, [])
+
+
+def test_they_clean_up_after_a_failure_and_touch_nothing_that_was_there(new_router, play):
+    faults = [
+        ("PUT", "state"),
+        ("PUT", "Loopback55444"),
+        ("DELETE", "static-routes"),
+        ("PUT", "local-users"),
+        ("GET", "host-name"),
+    ]
+    *failing, occupied, sound = routers = [new_router() for _number in range(len(faults) + 2)]
+    for each, fault in zip(failing, faults, strict=True):
+        each.inject(*fault, answer=error(400, "no"))
+    occupied.device.ports.store({"if-name": "Loopback55443", "type": "loopback"})
+    start = list(map(everything, routers))
+    play.hosts = {f"r{number}": host_vars(each) for number, each in enumerate(routers)}
+    run = play.playbook(PLAYBOOK, fails=True)
+    assert (list(map(everything, routers)), occupied.writes) == (start, [])
+    assert (run.says("failed=1"), len(sound.seen("PUT", "global/cli"))) == (len(routers) - 1, 3)
+
+
+def test_an_inventory_without_a_router_is_not_green(play):
+    play.variables["ansible_connection"] = "local"
+    assert play.playbook(PLAYBOOK, fails=True).says("nothing to test")
