@@ -46,6 +46,9 @@ class Connection(KeeperConnection, NetworkConnectionBase):
         # Lends the plugin's methods to action plugins. "external" keeps Ansible from setting its options again.
         self._sub_plugin = {"type": "external", "obj": self.httpapi}
 
+    def _update_connection_state(self) -> None:
+        """Ansible would look for its own persistent process here, before every task. There is none."""
+
     # Both plugins have the same options, so they are worked out once.
     def set_options(self, *args: Any, **kwargs: Any) -> None:
         self.httpapi.set_options(*args, **kwargs)

@@ -8,27 +8,27 @@ from types import ModuleType
 from typing import Any
 
 from ansible.plugins.action.normal import ActionModule as _NormalAction
-from ansible.plugins.loader import connection_loader, httpapi_loader
 from ansible.utils.display import Display
 
 from ..module_utils._wire.rpc import WRONG_CONNECTION
 from ..module_utils._worker import ansible_core, arguments
 from ..module_utils._worker.execution import Result, Task, execute, failure
 from ..module_utils.errors import RestError
-from ._worker import values
+from ._worker import preload, values
 from ._worker.connection import KeeperConnection
 
 __all__ = ["ModuleAction"]
 
-# Ansible imports an action in its main process. What is loaded there, no worker has to load again.
-connection_loader.get("iosxe.rest.httpapi", class_only=True)
-httpapi_loader.get("iosxe.rest.iosxe", class_only=True)
+# Ansible imports an action in its main process.
+preload.own_plugins()
 
 
 class ModuleAction(_NormalAction):
     """Subclass this as ``ActionModule``, and set ``module`` to the Python module that has ``SPEC`` and ``run``."""
 
     module: ModuleType
+    # Ansible's main process reads this before each task.
+    BYPASS_HOST_LOOP = preload.NetcommonOnceInUse()
 
     def run(self, tmp: str | None = None, task_vars: dict[str, Any] | None = None) -> Result:
         return values.never_a_template(self._outcome(tmp, task_vars))

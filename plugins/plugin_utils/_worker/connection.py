@@ -13,7 +13,7 @@ from ansible.utils.display import Display
 
 from ...module_utils._wire import rpc
 from ...module_utils.errors import RestError
-from . import launcher, options
+from . import launcher, options, preload
 from .processes import in_worker
 
 _CONTROLLERS_FACTS = (
@@ -79,6 +79,7 @@ def adopt(connection: Any) -> None:
     forgets a token after 30 idle seconds, and lets wait_for_connection knock without TLS.
     """
     if not isinstance(connection, KeeperConnection):
+        preload.note_use(connection.transport)
         base = type(connection)
         # Ansible takes a plugin's type from the name of its class.
         connection.__class__ = type(base.__name__, (KeeperConnection, base), {})
