@@ -137,6 +137,9 @@ def run(client: Client, params: Params, check_mode: bool) -> Result:
     target, write_only = locate(params["path"], config), params["write_only"] or []
     if config is None:
         require_delete(target)
+        # config says nothing here, unless it is about another object than path.
+        given = params["config"] if isinstance(params["config"], dict) else {}
+        wanted_fields(target, {key: value for key, value in given.items() if key in target.named})
     wanted = None if config is None else wanted_fields(target, config)
     unread = given_keys(wanted, write_only)
     store = Store(client, config)

@@ -133,10 +133,11 @@ _SHARED: dict[str, dict[str, Any]] = {
     "state": {"type": "str", "choices": ["present", "absent"]},
 }
 _ENTRY = {"name": {"type": "str", "required": True}, **_SHARED}
+_ALIASES = ["users", "collection"]
 SPEC = {
     "argument_spec": {
         "name": {"type": "str"},
-        "aggregate": {"type": "list", "elements": "dict", "options": _ENTRY, "aliases": ["users", "collection"]},
+        "aggregate": {"type": "list", "elements": "dict", "options": _ENTRY, "aliases": _ALIASES},
         **_SHARED,
         "update_password": {**_SHARED["update_password"], "default": "always"},
         "state": {**_SHARED["state"], "default": "present"},
@@ -150,7 +151,7 @@ _FIELDS = {"configured_password": "password", "privilege": "privilege"}
 
 def run(client: Client, params: Params, check_mode: bool) -> Result:
     store = Store(client, params)
-    for option in ("name", "aggregate"):
+    for option in ("name", "aggregate", *_ALIASES):
         refuse_null(params, option, "no user")
     if params["purge"] and params["aggregate"] == []:
         raise RestError("purge with an empty aggregate would remove every user. To mean that, leave aggregate out.")

@@ -36,7 +36,9 @@ class ModuleAction(_NormalAction):
     def _outcome(self, tmp: str | None, task_vars: dict[str, Any] | None) -> Result:
         if not isinstance(self._connection, KeeperConnection):
             return failure(RestError(WRONG_CONNECTION))
-        spec = self.module.SPEC
+        spec = getattr(self.module, "SPEC", {})
+        if "argument_spec" not in spec:
+            return failure(RestError(f"{self.module.__name__} needs a SPEC with the key argument_spec."))
         # A retry (until) finds here what the attempt before it added.
         args = {name: value for name, value in self._task.args.items() if not name.startswith("_ansible_")}
         args = arguments.with_json_read(spec, values.decrypted(args))

@@ -52,6 +52,7 @@ BAD_INPUT = [
     ("user", {"name": "", "state": "absent"}, ["name cannot be empty"]),
     ("user", {"name": "eve", "sshkey": ["a"]}, ["sshkey"]),
     ("user", {"aggregate": [], "purge": True}, ["empty aggregate"]),
+    ("user", {"users": None, "purge": True}, ["users is null"]),
     ("command", {"commands": ["clear logging", "show version\nreload"]}, ["entry 2", "line break"]),
     ("command", {"commands": ["clear logging", {"command": "reload", "prompt": "y"}]}, ["entry 2", "prompt"]),
     ("command", {"commands": ["clear logging", "conf t"]}, ["entry 2", "configuration mode"]),

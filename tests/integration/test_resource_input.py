@@ -177,6 +177,14 @@ def test_bad_input_is_refused_before_any_write_in_check_mode_too(router, play):
     assert router.writes == []
 
 
+def test_nothing_is_deleted_if_config_is_about_another_object(router, play):
+    path = f"{ROUTES}/203.0.113.0_24_192.0.2.1"
+    _made, refused = play(
+        resource(path, {}), resource(path, {"next-hop-router": "192.0.2.2"}, state="absent"), fails=True
+    )
+    assert ("Make them agree" in refused["msg"], len(router.device.routes)) == (True, 1)
+
+
 def test_a_delete_that_the_router_ignores_is_not_green(router, play):
     router.inject("DELETE", "local-users", answer=Answer(204))
     _made, kept = play(resource(BOB, {}), resource(BOB, state="absent"), fails=True)

@@ -51,6 +51,8 @@ class Store:
     def get_surely(self, target: Target) -> Object | None:
         """How a router spells a slash in an id is unknown, so there a 404 proves nothing."""
         if "/" in target.id:
+            if target.parent and self.get(target.parent) is None:
+                return None
             self.all(target.kind, target.parent)
         return self.get(target)
 

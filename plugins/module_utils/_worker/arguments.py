@@ -28,7 +28,7 @@ class Params(dict[str, Any]):
 
 def refuse_null(params: Params, name: str, left_out_means: str) -> None:
     """For an option that must not come to mean something else because a variable was empty."""
-    if params[name] is None and name in params._given:
+    if params.get(name) is None and name in params._given:
         raise RestError(f"{name} is null. Give it a value, or leave it out to mean {left_out_means}.")
 
 
