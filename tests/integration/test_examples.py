@@ -14,7 +14,7 @@ from tests.simulator.certificates import legacy
 from tests.simulator.inventory import ROOT, host_vars
 
 from .support.examples import as_plays, blocks
-from .support.runner import CORES_OWN_DEPRECATION
+from .support.proxy import Socks
 from .support.tasks import get
 
 MODULES = [
@@ -51,11 +51,17 @@ def test_every_page_with_examples_has_a_test_here():
 def test_the_recipes(router, play):
     play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
     *recipes, with_uri, without_uri = (as_plays(yaml.safe_load(block)) for block in blocks("docs/recipes.md", "yaml"))
+    play.variables["new_password"] = "Rotated-Pa55"
     run = play.playbook([each for recipe in recipes for each in recipe])
-    assert "Version 16.6.1" in run[1]["shown.json.results"]
+    assert "Version 16.6.1" in run[1]["shown.stdout"][0]
+    saved = yaml.safe_load((play.folder / "r1.yml").read_text())["addresses"]
+    assert saved[1] == {"name": "Loopback0", "ipv4": [{"address": "198.51.100.1/32"}]}
+    assert (router.device.users["netops"]["password"], "Rotated-Pa55" in run.output) == ("Rotated-Pa55", False)
+    assert {seen.status for seen in router.seen("POST", "auth")} == {200}
+    play.variables["ansible_password"] = "Rotated-Pa55"
     assert router.device.saves == 1
     assert b"Authorised use only" in (play.folder / "configs/r1.cfg").read_bytes()
-    assert ["192.0.2.10"] in [result.get("ansible_facts.net_all_ipv4_addresses") for result in run]
+    assert ["192.0.2.10", "198.51.100.1"] in [result.get("ansible_facts.net_all_ipv4_addresses") for result in run]
     assert router.live_tokens == []
 
     play.playbook(without_uri)
@@ -65,20 +71,23 @@ def test_the_recipes(router, play):
 
 
 def test_the_guide_to_writing_a_module(router, play):
-    (play.folder / "library").mkdir()
     for code in blocks("docs/modules.md", "python"):
-        (play.folder / code.split()[1]).write_text(code)
-    (setter,), (reader,) = map(yaml.safe_load, blocks("docs/modules.md", "yaml"))
-    run = play({**setter, "check_mode": True}, setter, setter, reader, get())
-    assert [result["changed"] for result in run] == [True, True, False, False, False]
+        file = play.folder / code.split()[1]
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(code)
+    play.environment["ANSIBLE_COLLECTIONS_PATH"] += f":{play.folder / 'collections'}"
+    (tested,), (reader,) = map(yaml.safe_load, blocks("docs/modules.md", "yaml"))
+    assert play.playbook([tested])[0]["results"][0]["previous"] == ""
     assert [seen.json for seen in router.applied] == [{"domain-name": "example.com"}]
-    assert (run[3]["name"], router.logins, router.live_tokens) == ("r1", 1, [])
+    assert (play(reader, get())[0]["name"], router.logins, router.live_tokens) == ("r1", 2, [])
 
 
-def test_the_inventories_of_the_setup_page(router, new_router, play):
+def test_the_inventories_of_the_setup_page(router, new_router, new_proxy, play):
     old = new_router(legacy())
-    for block, target in zip(blocks("docs/setup.md", "yaml"), (router, old), strict=True):
-        group = yaml.safe_load(block)["routers"]
+    behind = new_router()
+    jump = new_proxy(behind, kind=Socks)
+    for block, target in zip(blocks("docs/setup.md", "yaml"), (router, old, behind), strict=True):
+        group = yaml.safe_load(block.replace("127.0.0.1:1080", jump.place))["routers"]
         host = {**group["hosts"]["r1"], **group["vars"], **host_vars(target)}
         if pin := host.get("ansible_iosxe_cert_fingerprint"):
             assert len(pin) == len(old.identity.fingerprint)
@@ -86,6 +95,7 @@ def test_the_inventories_of_the_setup_page(router, new_router, play):
         play.hosts = {"r1": host}
         play(get())
         assert (target.logins, target.live_tokens) == (1, [])
+    assert jump.connects == ["127.0.0.1"]
 
 
 def test_the_troubleshooting_page_quotes_real_messages():
@@ -113,11 +123,3 @@ def test_the_action_group_holds_every_module():
     group = yaml.safe_load((ROOT / "meta/runtime.yml").read_text())["action_groups"]["all"]
     assert sorted(group) == sorted(path.stem for path in ROOT.glob("plugins/modules/*.py"))
     assert sorted(name for name in group if not name.startswith("_")) == MODULES
-
-
-def test_the_one_excused_deprecation_comes_without_this_collection(play, core):
-    spec = play.folder / "roles/plain/meta/argument_specs.yml"
-    spec.parent.mkdir(parents=True)
-    spec.write_text("argument_specs: {main: {options: {}}}")
-    run = play(roles=["plain"], vars={"ansible_connection": "local"})
-    assert (CORES_OWN_DEPRECATION in run.output) == (core.name == "core-2.16")

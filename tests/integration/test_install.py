@@ -57,7 +57,7 @@ def git_url(run, folder):
 @pytest.fixture
 def readme_example(run, folder, router, ca):
     for block in blocks("README.md", "yaml"):
-        (folder / block.split()[1].rstrip(";")).write_text(block)
+        (folder / block.split()[1]).write_text(block)
     trust = group_vars(folder, ca)
     # Extra variables outrank the example's address.
     where = json.dumps({**host_vars(router), "ansible_httpapi_ca_path": trust["ansible_httpapi_ca_path"]})
@@ -69,7 +69,7 @@ def readme_example(run, folder, router, ca):
 def test_a_clean_install_runs_the_readmes_example(request, run, core, router, readme_example, source):
     run(core / "bin/ansible-galaxy", "collection", "install", "--offline", request.getfixturevalue(source))
     readme_example(core / "bin/python")
-    assert router.device.interfaces["GigabitEthernet1"]["description"] == "Uplink"
+    assert ({"global/host-name", "interfaces"} <= {seen.path for seen in router.calls}, router.writes) == (True, [])
     assert (router.logins, router.live_tokens) == (1, [])
 
 

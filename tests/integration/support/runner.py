@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import re
 import subprocess
 import time
 from pathlib import Path
@@ -15,8 +14,6 @@ from tests.simulator.inventory import ansible_environment, write_inventory
 from tests.simulator.router import PASSWORD
 
 SUPPORT = Path(__file__).parent
-# 2.16 gives this for the task that it makes of any role's argument specs; test_examples shows that.
-CORES_OWN_DEPRECATION = "Using a mapping for `action`"
 
 
 class Run(list):
@@ -84,8 +81,7 @@ class Runner:
         assert bool(status) == fails, run.output
         for forbidden in (PASSWORD, "Traceback (most", "Bug in iosxe.rest"):
             assert forbidden not in run.output, run.output
-        excused = CORES_OWN_DEPRECATION if self.core.name == "core-2.16" else None
-        assert set(re.findall(r"\[DEPRECATION WARNING\]: (.{0,28})", run.output)) <= {excused}, run.output
+        assert "[DEPRECATION WARNING]" not in run.output, run.output
         return run
 
     def vaulted(self, name, text):
