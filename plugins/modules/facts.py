@@ -83,9 +83,9 @@ ansible_facts:
 """
 
 from collections.abc import Callable
-from ipaddress import IPv4Interface
 from typing import Any
 
+from ..module_utils._config.values import address_of
 from ..module_utils._wire.reply import Reply, StatusError
 from ..module_utils._wire.request import RUNNING_CONFIG
 from ..module_utils._worker.arguments import Params
@@ -119,11 +119,8 @@ def _interfaces(reply: Reply) -> Facts:
 
 
 def _ipv4(item: dict[str, Any]) -> list[dict[str, str]]:
-    try:
-        address = IPv4Interface(f"{item.get('ip-address')}/{item.get('subnet-mask')}")
-    except ValueError:
-        return []
-    return [{"address": str(address.ip), "subnet": str(address.network.prefixlen)}]
+    address = address_of(item)
+    return [{"address": str(address.ip), "subnet": str(address.network.prefixlen)}] if address else []
 
 
 _SUBSETS: dict[str, dict[str, Callable[[Reply], Facts]]] = {

@@ -101,7 +101,7 @@ from typing import Any
 from ..module_utils._config import values
 from ..module_utils._config.catalogue import INTERFACE
 from ..module_utils._config.compare import Object
-from ..module_utils._config.interface_checks import address_of, interface
+from ..module_utils._config.interface_checks import interface
 from ..module_utils._config.kinds import Kind
 from ..module_utils._config.states import REQUIRED_IF, STATES, Data, Entry, Mapping, manage
 from ..module_utils._config.store import Store
@@ -163,7 +163,7 @@ def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
 def _show(store: Store, everything: bool) -> Data:
     shown: Data = []
     for target, found in store.all(INTERFACE).items():
-        address = _DHCP if found.get("ip-address") == _DHCP else address_of(found)
+        address = _DHCP if found.get("ip-address") == _DHCP else values.address_of(found)
         shown.append({"name": target.id, **({"ipv4": [{"address": str(address)}]} if address else {})})
     return shown
 

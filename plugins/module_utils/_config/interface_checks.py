@@ -4,7 +4,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from ipaddress import IPv4Interface
 
 from ..errors import RestError
@@ -15,6 +14,7 @@ from .compare import Object
 from .interface_names import api_type, is_port
 from .store import Store
 from .targets import Target, target_of
+from .values import address_of
 
 
 def interface(name: object) -> Target:
@@ -45,12 +45,6 @@ def making_room(changes: list[Change]) -> set[Target]:
     taken = [(each.target, new.network) for each in moves if (new := address_of(each.wanted))]
     freed = [(each.target, was.network) for each in moves if (was := address_of(each.before))]
     return {giver for giver, old in freed if any(taker != giver and old.overlaps(subnet) for taker, subnet in taken)}
-
-
-def address_of(fields: Object | None) -> IPv4Interface | None:
-    with suppress(ValueError):
-        return IPv4Interface("/".join(str((fields or {}).get(key)) for key in ("ip-address", "subnet-mask")))
-    return None
 
 
 def completed(store: Store, target: Target, before: Object | None, wanted: Object) -> Object:

@@ -10,9 +10,9 @@ from ipaddress import IPv4Address
 from ..errors import RestError
 from .catalogue import INTERFACE, USER
 from .changes import Change
-from .interface_checks import address_of
 from .store import Store
 from .targets import Target
+from .values import address_of
 
 
 def without_the_connections(store: Store, unnamed: list[Change]) -> list[Change]:

@@ -112,6 +112,13 @@ def address_with_length(value: Any) -> IPv4Interface:
     raise ValueError("an IPv4 address with its prefix length, such as 192.0.2.1/24")
 
 
+def address_of(fields: dict[str, Any] | None) -> IPv4Interface | None:
+    """That of an interface as the API shows it, if it has one."""
+    with suppress(ValueError):
+        return IPv4Interface("/".join(str((fields or {}).get(key)) for key in ("ip-address", "subnet-mask")))
+    return None
+
+
 def network(value: Any) -> str:
     try:
         parsed = address_with_length(value)
