@@ -12,6 +12,7 @@ import yaml
 
 from tests.simulator.certificates import legacy
 from tests.simulator.inventory import ROOT, host_vars
+from tests.simulator.messages import Answer
 
 from .support.examples import as_plays, blocks
 from .support.proxy import Socks
@@ -68,6 +69,15 @@ def test_the_recipes(router, play):
     assert router.live_tokens == []
     play.playbook(with_uri)
     assert [seen.json for seen in router.applied[-2:]] == [{"host-name": "edge1"}] * 2
+
+
+@pytest.mark.one_connection
+def test_the_rotation_recipe_works_where_a_new_password_ends_the_token(router, play):
+    router.inject("PUT", applied=True, answer=lambda _seen: router.advance_clock() or Answer(204))
+    (recipe,) = (yaml.safe_load(block) for block in blocks("docs/recipes.md", "yaml") if "new_password" in block)
+    play.variables["new_password"] = "Rotated-Pa55"
+    assert play(*recipe)[-1]["exists"]
+    assert ([seen.status for seen in router.seen("POST")], router.live_tokens) == ([200, 401, 200], [])
 
 
 def test_the_guide_to_writing_a_module(router, play):
