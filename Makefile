@@ -1,16 +1,19 @@
 # Every target installs what it needs under .build, which git ignores.
 PYTHON ?= python3
 DEV := $(CURDIR)/.build/dev/bin
-PYTEST := "$(DEV)/pytest" -n logical --dist worksteal
+# One more than there are cores, since many tests wait.
+PYTEST := "$(DEV)/pytest" -n $(shell expr $$(getconf _NPROCESSORS_ONLN) + 1) --dist worksteal
 STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
 OTHER_CORES := 2.16 2.22
 CORES_BETWEEN := 2.17 2.18
 MAIN_JOB_AND_PROMISES := $(wildcard tests/integration/test_main_* tests/integration/test_promise_*)
 
-.PHONY: test lint sanity units publishing playbooks targets other-cores matrix demo simulator benchmark
+.PHONY: test lint sanity units publishing playbooks under-netcommon targets other-cores matrix demo simulator benchmark
 .PRECIOUS: .build/%/ready
 
-test: lint sanity units publishing playbooks
+test: .build/dev/ready
+	$(MAKE) --jobs=2 sanity lint units publishing .build/core-2.19/ready
+	$(MAKE) playbooks TESTS="tests/integration -m 'quick or not netcommon'"
 
 lint: .build/dev/ready
 	"$(DEV)/ruff" check
@@ -25,6 +28,9 @@ playbooks: playbooks-2.19
 
 playbooks-%: .build/dev/ready .build/core-%/ready
 	$(PYTEST) --core $* $(or $(TESTS),tests/integration)
+
+under-netcommon:
+	$(MAKE) playbooks TESTS="tests/integration -m 'netcommon and not quick'"
 
 targets: .build/dev/ready
 	$(STAGED) targets "$(or $(INVENTORY),$(error Give the inventory: make targets INVENTORY=FILE))" $(ARGS)

@@ -48,7 +48,8 @@ def pytest_generate_tests(metafunc):
     """A test that runs a play runs under both connections, unless it is about what lies above them."""
     if "connection" in metafunc.fixturenames:
         names = ["own"] if metafunc.definition.get_closest_marker("one_connection") else list(CONNECTIONS)
-        metafunc.parametrize("connection", [CONNECTIONS[name] for name in names], ids=names)
+        marks = {"own": (), "netcommon": pytest.mark.netcommon}
+        metafunc.parametrize("connection", [pytest.param(CONNECTIONS[n], id=n, marks=marks[n]) for n in names])
 
 
 @pytest.fixture

@@ -8,6 +8,8 @@ import pytest
 
 from .support.tasks import HOST_NAME, get, task, tolerated
 
+pytestmark = pytest.mark.quick
+
 
 def in_action(name, *args, **keywords):
     return task("other.demo.action_method", {"name": name, "args": list(args)}, **keywords)

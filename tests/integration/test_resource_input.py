@@ -168,7 +168,7 @@ def test_bad_input_is_refused_before_any_write_in_check_mode_too(router, play):
     ]
     options = [
         {"path": path, "config": config, "state": "absent" if config is None else "present"}
-        for path, config, _ in cases
+        for path, config, _cause in cases
     ]
     loop = task("resource", {key: f"{{{{ item.{key} }}}}" for key in options[0]}, loop=options)
     for outcome in play(tolerated(checked(loop), loop)):

@@ -51,7 +51,7 @@ class Reading:
                 accepted[key] = _converted(value, wanted)
             elif wanted is type(None):
                 raise Refused(f"{key} is read-only or null")
-            elif type(value) is not wanted:
+            elif not _is_exactly(value, wanted):
                 raise Refused(f"{key} must be of type {wanted.__name__}")
             elif value == "" and not current.get(key):
                 raise Refused(f"{key} may not be empty")
@@ -60,7 +60,11 @@ class Reading:
         return accepted
 
 
+def _is_exactly(value: Any, wanted: type) -> bool:
+    return isinstance(value, wanted) and isinstance(value, bool) == (wanted is bool)
+
+
 def _converted(value: Any, wanted: type) -> Any:
-    if value is None or type(value) is wanted:
+    if value is None or _is_exactly(value, wanted):
         return value
     return str(value).lower() == "true" if wanted is bool else wanted(value)
