@@ -119,16 +119,29 @@ def test_a_fault_at_each_write_is_accounted_for_and_a_second_run_finishes(router
         assert (second["outcome"], differences(holdings(router), holdings(each))) == ("ok", {}), name
 
 
-def test_a_route_whose_new_distance_is_refused_is_put_back(router, play):
+@pytest.mark.parametrize("fault", ["refused", "lost", "ignored"])
+def test_a_route_whose_new_distance_does_not_arrive_is_put_back(router, play, fault):
     furnish(router)
     start = holdings(router)
-    router.inject("POST", "static-routes", answer=error(400, "no"))
+    router.inject("POST", "static-routes", **FAULTS[fault])
     (result,) = play(task("static_routes", {"config": routes({"10.1.0.0/16": [via(2, 9)]})}), fails=True)
     assert (holdings(router), "was put back" in result["msg"], result["changed"]) == (start, True, True)
     assert [(request["method"], (request["body"] or {}).get("admin-distance")) for request in result["requests"]] == [
         ("DELETE", None),
         ("POST", 5),
     ]
+
+
+def test_a_write_that_also_changed_another_field_is_applied_and_not_green(router, play):
+    furnish(router)
+
+    def spoil(_seen):
+        router.device.interfaces["Loopback0"]["proxy-arp"] = False
+        return Answer(204)
+
+    router.inject("PUT", applied=True, answer=spoil)
+    (result,) = play(task("interfaces", {"config": [{"name": "Lo0", "description": "New"}]}), fails=True)
+    assert ("differs in: proxy-arp" in result["msg"], len(result["requests"]), result["not_applied"]) == (True, 1, [])
 
 
 def test_a_password_whose_fate_no_read_can_tell_is_uncertain_and_never_shown(router, play):

@@ -66,7 +66,7 @@ def _addition(store: Store, change: Change, wanted: Object) -> Plan:
 
 def no_put(target: Target, status: int | None = 405) -> RestError:
     return RestError(
-        f"{target.path} differs from config, but the router has no PUT for it. Nothing was changed. "
+        f"{target.path} differs from config, but the router has no PUT for it. "
         "To replace it, remove it with state: absent first.",
         status,
     )

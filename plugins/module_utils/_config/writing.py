@@ -56,7 +56,7 @@ def carry_out(store: Store, plans: list[Plan], check_mode: bool) -> Outcome:
         outcome.applied.append(write)
         outcome.changed = True
     outcome.changed |= bool(outcome.applied or outcome.uncertain)
-    _read_back(store, outcome, {plan.writes[-1] for plan in plans})
+    _read_back(store, outcome, {plan.writes[-1]: plan for plan in plans})
     return outcome
 
 
@@ -103,7 +103,7 @@ def _explained(write: Write, error: RestError) -> RestError:
     return error
 
 
-def _read_back(store: Store, outcome: Outcome, final_writes: set[Write]) -> None:
+def _read_back(store: Store, outcome: Outcome, final_writes: dict[Write, Plan]) -> None:
     start = time.monotonic()
     for write in [write for write in outcome.applied if write in final_writes]:
         target = write.change.target
@@ -119,9 +119,29 @@ def _read_back(store: Store, outcome: Outcome, final_writes: set[Write]) -> None
                 "Spell these as the router does, or add them to write_only."
             )
         elif unmet:
-            outcome.applied.remove(write)
-            outcome.not_applied.append(write)
-            outcome.errors.append(RestError(f"The router accepted the {write}, but {_complaint(store, write, unmet)}."))
+            _reject(store, final_writes[write], unmet, outcome)
+
+
+def _reject(store: Store, plan: Plan, unmet: list[str], outcome: Outcome) -> None:
+    """The router said yes to a plan's writes, and shows something else."""
+    write, change = plan.writes[-1], plan.change
+    found = store.get(change.target)
+    if write.method == "DELETE":
+        fault, had_effect = "it is still there", False
+    elif found is None:
+        fault, had_effect = f"it has nothing at {change.target.path}", False
+    else:
+        asked = change.differences(change.before or {}, change.wanted or {})
+        fault, had_effect = (
+            f"it still differs in: {', '.join(unmet)}",
+            write.method == "POST" or not set(asked) <= set(unmet),
+        )
+    outcome.errors.append(RestError(f"The router accepted the {write}, but {fault}."))
+    if not had_effect:
+        outcome.applied.remove(write)
+        outcome.not_applied.append(write)
+        if plan.undo:
+            _put_back(store, plan.writes[0], plan.undo, outcome)
 
 
 def _unmet(store: Store, write: Write, since: float) -> list[str]:
@@ -146,14 +166,6 @@ def _expected(write: Write) -> Object:
     known = {key: value for key, value in {**body, **wanted}.items() if key in fields}
     readable = {k: v for k, v in known.items() if fields[k].type is not password and fields[k].encodes not in body}
     return {**readable, **{key: value for key, value in wanted.items() if key not in fields}}
-
-
-def _complaint(store: Store, write: Write, unmet: list[str]) -> str:
-    if write.method == "DELETE":
-        return "it is still there"
-    if store.get(write.change.target) is None:
-        return f"it has nothing at {write.change.target.path}"
-    return f"it still differs in: {', '.join(unmet)}"
 
 
 def _some(writes: list[Write]) -> str:
