@@ -55,6 +55,15 @@ def test_a_logout_goes_on_after_the_exit_and_says_so(router, play):
 
 
 @pytest.mark.one_connection
+def test_a_logout_that_hangs_does_not_hold_up_that_of_the_next_token(router, play):
+    router.inject("DELETE", delay=60, drop=True)
+    play(get(), RESET, get())
+    first, second = router.tokens.ever_issued
+    assert [seen.token for seen in router.seen("DELETE")][:2] == [first, second]
+    eventually(lambda: not router.live_tokens)
+
+
+@pytest.mark.one_connection
 def test_a_token_that_is_left_on_purpose_or_has_expired_gets_none(router, play):
     kept = get(vars={"ansible_iosxe_logout": False})
     run = play(then(router, router.advance_clock), RESET, task("token"), kept)

@@ -24,23 +24,23 @@ class Retired:
         self.deletes = True
         self._transport = transport
         self._memory = memory
-        self._tokens: dict[str, Token] = {}
-        self._one_logout_at_a_time = threading.Lock()
+        # Each with a lock, so that two logouts take turns at it.
+        self._tokens: dict[str, tuple[Token, threading.Lock]] = {}
 
     def add(self, token: Token) -> None:
-        self._tokens[token.secret] = token
+        self._tokens.setdefault(token.secret, (token, threading.Lock()))
 
     def discard(self, token: Token) -> None:
         self._tokens.pop(token.secret, None)
 
     def alive(self) -> list[Token]:
-        return list(filter(self._must_go, self._tokens.copy().values()))
+        return [token for token, _turn in self._tokens.copy().values() if self._must_go(token)]
 
     def delete_all(self) -> None:
-        tokens = self._tokens.copy()
-        with self._one_logout_at_a_time:
-            for secret, token in tokens.items():
-                if secret in self._tokens:
+        # The newest first: it must not wait for one whose DELETE has hung before.
+        for token, turn in reversed(self._tokens.copy().values()):
+            with turn:
+                if token.secret in self._tokens:
                     self.delete(token, Deadline(LOGOUT_SECONDS))
 
     def delete(self, token: Token, deadline: Deadline) -> None:

@@ -107,8 +107,14 @@ class Routers:
             trace.listener.set(self._logout_listeners.get(session))
             logout(session)
 
-        started = [(threading.Thread(target=run, args=[each]), Deadline(_PATIENCE_SECONDS), each) for each in sessions]
+        self._logouts = [entry for entry in self._logouts if entry[0].is_alive()]
+        # Ansible does not wait a second time for a logout that is still going on.
+        spent = {session: patience for _thread, patience, session in self._logouts if not session.held}
+        started = [
+            (threading.Thread(target=run, args=[each]), spent.get(each, Deadline(_PATIENCE_SECONDS)), each)
+            for each in sessions
+        ]
         for thread, _patience, _session in started:
             thread.start()
-        self._logouts = [*(entry for entry in self._logouts if entry[0].is_alive()), *started]
+        self._logouts += started
         return [thread for thread, _patience, _session in started]
