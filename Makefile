@@ -6,7 +6,7 @@ PYTEST := "$(DEV)/pytest" -n $(shell expr $$(getconf _NPROCESSORS_ONLN) + 1) --d
 STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
 OTHER_CORES := 2.16 2.22
 CORES_BETWEEN := 2.17 2.18
-MAIN_JOB_AND_PROMISES := $(wildcard tests/integration/test_main_* tests/integration/test_promise_*)
+ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main promise network resource command facts role))
 
 .PHONY: test lint sanity units publishing playbooks under-netcommon targets other-cores matrix demo simulator benchmark
 .PRECIOUS: .build/%/ready
@@ -36,7 +36,7 @@ targets: .build/dev/ready
 	$(STAGED) targets "$(or $(INVENTORY),$(error Give the inventory: make targets INVENTORY=FILE))" $(ARGS)
 
 other-cores:
-	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(MAIN_JOB_AND_PROMISES)"
+	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not lenient'"
 	$(MAKE) --keep-going $(CORES_BETWEEN:%=playbooks-%) TESTS="tests/integration -m quick"
 
 matrix:

@@ -89,7 +89,10 @@ def test_the_guide_to_writing_a_module(router, play):
     (tested,), (reader,) = map(yaml.safe_load, blocks("docs/modules.md", "yaml"))
     assert play.playbook([tested])[0]["results"][0]["previous"] == ""
     assert [seen.json for seen in router.applied] == [{"domain-name": "example.com"}]
-    assert (play(reader, get())[0]["name"], router.logins, router.live_tokens) == ("r1", 2, [])
+    module = next((play.folder / "collections").glob("**/modules/domain_name.py"))
+    (play.folder / "library" / module.name).write_text(module.read_text())
+    read, from_library = play(reader, {"domain_name": {"name": "example.com"}})
+    assert (read["name"], from_library["changed"], router.logins, router.live_tokens) == ("r1", False, 2, [])
 
 
 def test_the_inventories_of_the_setup_page(router, new_router, new_proxy, play):
