@@ -17,6 +17,8 @@ from .launcher import is_tracing
 from .processes import in_worker
 
 _PATH_OPTIONS = ("ca_path", "client_cert", "client_key")
+# Ansible masks inside words too. A shorter secret would garble all output, and could be read from the gaps.
+_SHORTEST_MASKED = 4
 _PROXY_VARIABLES = ("https_proxy", "all_proxy", "no_proxy")
 
 
@@ -55,5 +57,6 @@ def register_secrets(options: Mapping[str, Any]) -> None:
     with suppress(ValueError):
         in_url = urlsplit(tidy(options["proxy"])).password or ""
         secrets += [in_url, unquote(in_url)]
-    for secret in filter(None, map(tidy, secrets)):
-        register_secret(secret)
+    for secret in map(tidy, secrets):
+        if len(secret) >= _SHORTEST_MASKED:
+            register_secret(secret)
