@@ -26,6 +26,11 @@ BAD_INPUT = [
     ("interfaces", {"state": "purged"}, ["needs config"]),
     ("interfaces", {"config": [], "state": "overridden"}, ["empty config"]),
     ("interfaces", {"config": None, "state": "deleted"}, ["config is null"]),
+    ("interfaces", [GOOD, "Lo8"], ["config entry 2 must be a dictionary", "name, description, enabled"]),
+    ("interfaces", [GOOD, None], ["config entry 2 must be a dictionary"]),
+    ("interfaces", {"config": GOOD}, ["config must be a list of dictionaries"]),
+    ("interfaces", {"config": "", "state": "deleted"}, ["config must be a list of dictionaries"]),
+    ("interfaces", {"config": '[\n{"name": "Lo7"},]'}, ["config must be a list", "not valid JSON", "line 2"]),
     ("l3_interfaces", [GOOD, addressed("Lo8", "192.0.2.256/24")], ["entry 2 (Lo8)", "192.0.2.256/24"]),
     ("l3_interfaces", [GOOD, addressed("Lo8", "192.0.2.1")], ["entry 2 (Lo8)", "prefix length"]),
     ("l3_interfaces", [GOOD, addressed("Lo8", "192.0.2.1/255.0.255.0")], ["entry 2 (Lo8)", "prefix length"]),
@@ -34,6 +39,7 @@ BAD_INPUT = [
     ("l3_interfaces", [GOOD, {"name": "Lo8", "ipv4": [{"secondary": True}]}], ["entry 2 (Lo8)", "secondary"]),
     ("l3_interfaces", [GOOD, {"name": "Lo8", "ipv6": []}], ["entry 2 (Lo8)", "ipv6"]),
     ("l3_interfaces", [GOOD, addressed("Gi1", "dhcp")], ["entry 2 (Gi1)", "not turn on"]),
+    ("l3_interfaces", [GOOD, {"name": "Lo8", "ipv4": "192.0.2.1/32"}], ["(Lo8): ipv4 must be a list", "address"]),
     ("static_routes", routes({"10.8.0.0/16": [via(1)], "10.9.0.1/16": [via(1)]}), ["10.9.0.1/16", "host bits"]),
     ("static_routes", routes({"10.9.0.0/16": [via(1), via(300)]}), ["10.9.0.0/16", "192.0.2.300"]),
     ("static_routes", routes({"10.9.0.0/16": [via(1), via(2, 0)]}), ["10.9.0.0/16", "from 1 to 255"]),
@@ -42,6 +48,7 @@ BAD_INPUT = [
     ("static_routes", routes({"10.9.0.0/16": [via(1), {"distance_metric": 2}]}), ["10.9.0.0/16", "needs"]),
     ("static_routes", routes({"10.9.0.0/16": [{**via(1), "tag": 2}]}), ["(10.9.0.0/16)", "tag"]),
     ("static_routes", routes({"10.9.0.0/16": None}), ["10.9.0.0/16", "no next_hops"]),
+    ("static_routes", routes({"10.9.0.0/16": ["192.0.2.1"]}), ["(10.9.0.0/16): next_hops entry 1 must be a dict"]),
     ("static_routes", [{"vrf": "blue"}], ["entry 1", "vrf"]),
     ("static_routes", [{"address_families": [{"afi": "ipv6"}]}], ["afi", "ipv6"]),
     ("static_routes", {"config": routes({}), "state": "overridden"}, ["empty config"]),
@@ -53,6 +60,9 @@ BAD_INPUT = [
     ("user", {"name": "eve", "sshkey": ["a"]}, ["sshkey"]),
     ("user", {"aggregate": [], "purge": True}, ["empty aggregate"]),
     ("user", {"users": None, "purge": True}, ["users is null"]),
+    ("user", {"aggregate": ["{{ people }}"]}, ["aggregate entry 1 must be a dictionary"]),
+    ("user", {"aggregate": [], "users": ["{{ people }}"]}, ["aggregate entry 1 must be a dictionary"]),
+    ("user", {"users": "{{ (people | to_json)[:-1] }}"}, ["aggregate must be a list", "not valid JSON"]),
     ("command", {"commands": ["clear logging", "show version\nreload"]}, ["entry 2", "line break"]),
     ("command", {"commands": ["clear logging", {"command": "reload", "prompt": "y"}]}, ["entry 2", "prompt"]),
     ("command", {"commands": ["clear logging", "conf t"]}, ["entry 2", "configuration mode"]),
@@ -64,6 +74,7 @@ def test_bad_input_names_the_entry_and_the_cause_and_sends_no_write(router, play
     furnish(router)
     router.device.ports.add_port("GigabitEthernet3", "192.0.2.77", dhcp=True)
     play.variables["two_lines"] = f"{NEW}\nx"
+    play.variables["people"] = [{"name": "eve", "configured_password": NEW}]
     tasks = [task(module, data if isinstance(data, dict) else {"config": data}) for module, data, _words in BAD_INPUT]
     run = play(tolerated(*tasks))
     for result, (_module, _data, words) in zip(run, BAD_INPUT, strict=True):

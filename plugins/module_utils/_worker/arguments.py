@@ -50,18 +50,42 @@ def validate(spec: Spec, arguments: Mapping[str, Any]) -> ValidationResult:
 
 
 def first_fault(spec: Spec, arguments: Mapping[str, Any]) -> str:
-    """Ansible's message, after the place of the entry that it is about. Empty if nothing is wrong."""
+    """What is wrong, after the place of the entry that it is about. Empty if nothing is."""
     checked = validate(spec, arguments)
     if not checked.error_messages:
         return ""
     for name, option in spec["argument_spec"].items():
-        entries = next((arguments[key] for key in (name, *option.get("aliases", ())) if key in arguments), None)
-        for number, entry in enumerate(entries if "options" in option and isinstance(entries, list) else [], 1):
-            if isinstance(entry, dict) and (
-                fault := first_fault({**option, "argument_spec": option["options"]}, entry)
-            ):
-                names = [key for key, inner in option["options"].items() if inner.get("required") and key in entry]
-                label = f" ({entry[names[0]]})" if names else ""
-                return f"{name} entry {number}{label}: {fault}"
+        for given in map(arguments.get, (name, *option.get("aliases", ()))):
+            if option.get("options") and given is not None and (fault := _fault_within(name, option, given)):
+                return fault
     prefix = "Unsupported parameters: " if isinstance(checked.errors[0], UnsupportedError) else ""
     return str(prefix + checked.error_messages[0])
+
+
+def _fault_within(name: str, option: Spec, given: Any) -> str:
+    """Of a value in the wrong shape, Ansible's message names no place, and may quote it with its passwords."""
+    if not validate({"argument_spec": {name: option}}, {name: given}).error_messages:
+        return ""
+    keys = f"with keys from: {', '.join(option['options'])}."
+    if option.get("type") != "list":
+        entries = {name: given}
+    elif isinstance(given, list):
+        entries = {f"{name} entry {number}": entry for number, entry in enumerate(given, 1)}
+    else:
+        return f"{name} must be a list of dictionaries {keys}{_why_not_json(given)}"
+    for place, entry in entries.items():
+        if not isinstance(entry, dict):
+            return f"{place} must be a dictionary {keys}"
+        if fault := first_fault({**option, "argument_spec": option["options"]}, entry):
+            names = [key for key, inner in option["options"].items() if inner.get("required") and key in entry]
+            return f"{place} ({entry[names[0]]}): {fault}" if names else f"{place}: {fault}"
+    return ""
+
+
+def _why_not_json(given: object) -> str:
+    try:
+        if isinstance(given, str) and "{" in given:
+            parse_structure(given, "It is text, and")
+    except RestError as error:
+        return f" {error}"
+    return ""
