@@ -40,7 +40,7 @@ class ModuleAction(_NormalAction):
         if "argument_spec" not in spec:
             return failure(RestError(f"{self.module.__name__} needs a SPEC with the key argument_spec."))
         # A retry (until) finds here what the attempt before it added.
-        args = {name: value for name, value in self._task.args.items() if not name.startswith("_ansible_")}
+        args = arguments.without_internals(self._task.args)
         args = arguments.with_json_read(spec, values.decrypted(args))
         # An option's fallback may read the environment.
         with values.environment_of(self._task.environment):

@@ -45,6 +45,13 @@ def test_bad_input_a_refusal_and_a_bug_fail_cleanly(router, play, based):
     assert (broken["changed"], "x" * 9 in run.output) == (False, False)
 
 
+def test_a_value_in_the_wrong_shape_is_named_and_not_quoted(play, based):
+    play.variables["known"] = [{"key": SECRET}]
+    run = play(tolerated(based(peers=["{{ known }}"])), args=["-vvv"])
+    assert run[0]["msg"] == "peers entry 1 must be a dictionary with keys from: key."
+    assert SECRET not in run.output + json.dumps(run)
+
+
 def test_a_list_may_be_json_text(play, based):
     run = play(based(tags="[1, 2]\n"), based(tags=json.dumps("[1, 2]")))
     assert [result["tags"] for result in run] == [[1, 2]] * 2

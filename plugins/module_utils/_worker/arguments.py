@@ -32,6 +32,10 @@ def refuse_null(params: Params, name: str, left_out_means: str) -> None:
         raise RestError(f"{name} is null. Give it a value, or leave it out to mean {left_out_means}.")
 
 
+def without_internals(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in arguments.items() if not name.startswith("_ansible_")}
+
+
 def with_json_read(spec: Spec, arguments: Mapping[str, Any]) -> dict[str, Any]:
     """A list or a dictionary may come as JSON text, which Ansible would split at its commas."""
     result = dict(arguments)

@@ -11,6 +11,7 @@ SPEC = {
         "name": {"required": True},
         "secret": {"no_log": True, "fallback": (env_fallback, ["DEMO_SECRET"])},
         "tags": {"type": "list", "elements": "int"},
+        "peers": {"type": "list", "elements": "dict", "options": {"key": {"no_log": True}}},
         "then": {"choices": ["refusal", "bug"]},
     },
 }
