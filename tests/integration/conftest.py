@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import shutil
+import signal
 import tempfile
 from pathlib import Path
 
@@ -19,6 +20,12 @@ CONNECTIONS = {"own": inventory.OWN_CONNECTION, "netcommon": inventory.NETCOMMON
 
 def pytest_addoption(parser):
     parser.addoption("--core", default="2.19", help="the ansible-core under .build that runs the playbooks")
+
+
+def pytest_configure():
+    """A shell's background job ignores SIGINT, and so would each playbook of ansible-core 2.16 that it starts."""
+    if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")
