@@ -12,7 +12,6 @@ from .address import Address
 from .proxy import without_credentials
 from .tls import TlsPolicy
 
-MAY_HAVE_BEEN_APPLIED = "The change may have been applied; check the router before you repeat it."
 # OpenSSL's codes.
 _WEAK_CERTIFICATE = (66, 67, 68)
 _OUT_OF_DATE = (9, 10)

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from .._wire.reply import RawReply
+from .._wire.reply import MAY_HAVE_BEEN_APPLIED, RawReply
 from .._wire.request import Request
 from ..errors import RestError
 from . import failures, trace
@@ -16,10 +16,11 @@ from .address import Address
 from .connections import Connections
 from .deadline import Deadline
 from .exchange import Exchange
-from .failures import MAY_HAVE_BEEN_APPLIED, Dropped
+from .failures import Dropped
 from .tls import TlsPolicy
 
 _BUSY = (502, 503, 504)
+_CHECK_FIRST = f"The change {MAY_HAVE_BEEN_APPLIED}; check the router before you repeat it."
 # Each login that is dropped may have made a token that nobody can delete, so drops are retried only a few times.
 _MAX_DROPS = 3
 _FIRST_PAUSE = 0.1
@@ -42,9 +43,9 @@ class Transport:
         """Send a read until it is answered, and a write once."""
         if request.is_read:
             return self.send_repeatable(request, auth, deadline)
-        raw = self.send_once(request, auth, deadline, warning=MAY_HAVE_BEEN_APPLIED)
+        raw = self.send_once(request, auth, deadline, warning=_CHECK_FIRST)
         if raw.status in _BUSY:
-            return replace(raw, advice=f"A write is not sent twice. {MAY_HAVE_BEEN_APPLIED}")
+            return replace(raw, advice=f"A write is not sent twice. {_CHECK_FIRST}")
         return raw
 
     def send_repeatable(

@@ -19,6 +19,8 @@ MAX_DEPTH = 200
 _CHARSET = re.compile(r"charset=\"?([\w-]+)", re.IGNORECASE)
 _ESCAPED_SURROGATE = re.compile(r"\\ud[89a-f]", re.IGNORECASE)
 _JSON_START = re.compile(r"\s*[\[{]")
+# In the message of every write whose fate is unknown, by which ``may_have_been_applied`` knows it.
+MAY_HAVE_BEEN_APPLIED = "may have been applied"
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ class RawReply:
 
 def may_have_been_applied(error: RestError) -> bool:
     """Whether a write that failed so could have taken effect all the same."""
-    return "may have been applied" in str(error) or (isinstance(error, StatusError) and error.reply.status >= 500)
+    return MAY_HAVE_BEEN_APPLIED in str(error) or (isinstance(error, StatusError) and error.reply.status >= 500)
 
 
 def complaint(reply: Reply) -> str:

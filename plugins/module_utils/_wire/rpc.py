@@ -14,7 +14,7 @@ import socket
 from typing import Any
 
 from ..errors import RestError
-from .reply import Reply, StatusError
+from .reply import MAY_HAVE_BEEN_APPLIED, Reply, StatusError
 
 METHOD_NOT_FOUND = -32601
 WRONG_CONNECTION = (
@@ -27,7 +27,7 @@ class KeeperGone(RestError):
     """The keeper did not answer. ``asked`` says whether it may have got the call."""
 
     def __init__(self, asked: bool) -> None:
-        consequence = "A change may have been applied." if asked else "Nothing was sent to the router."
+        consequence = f"A change {MAY_HAVE_BEEN_APPLIED}." if asked else "Nothing was sent to the router."
         super().__init__(f"The process that holds this run's tokens has gone. {consequence}")
         self.asked = asked
 
