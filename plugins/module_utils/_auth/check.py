@@ -8,7 +8,7 @@ from typing import Any
 
 from .._https.deadline import Deadline
 from .._wire.request import ORDINARY_READ
-from .._wire.token import DEVICE_TOKEN, IDLE_PERIOD, LISTING, Token
+from .._wire.token import DEVICE_TOKEN, LISTING, Token, idle_period
 from .session import Session
 
 
@@ -41,10 +41,12 @@ def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str,
 
 
 def _dialect(token: Token) -> dict[str, str]:
-    if IDLE_PERIOD.fullmatch(token.expiry_time.strip()):
+    if idle_period(token.expiry_time) is not None:
         expiry = "guide"
+    elif token.expires_at:
+        expiry = "device"
     else:
-        expiry = "device" if token.expires_at else "unknown"
+        expiry = "unknown"
     parts = {
         "link_dialect": "device" if token.opaque_id.isdigit() else "guide",
         "expiry_dialect": expiry,

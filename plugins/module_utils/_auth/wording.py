@@ -12,7 +12,7 @@ from .._https.address import Address
 from .._wire.masking import Masker, hide_all
 from .._wire.reply import RawReply, StatusError, complaint
 from .._wire.request import Request
-from .._wire.token import IDLE_PERIOD, Token
+from .._wire.token import Token, idle_period
 from ..errors import RestError
 from .settings import Credentials
 
@@ -64,8 +64,8 @@ def failed_login(address: Address, masker: Masker, raw: RawReply) -> RestError:
 
 def left_alive(address: Address, tokens: list[Token], still_trying: bool) -> str:
     """Without tokens, it was a login's reply that never came."""
-    periods = [IDLE_PERIOD.fullmatch(token.expiry_time.strip()) for token in tokens]
-    minutes = max((math.ceil(int(p[1]) * 60 + int(p[2]) + int(p[3]) / 60) if p else 15 for p in periods), default=15)
+    periods = [idle_period(token.expiry_time) for token in tokens]
+    minutes = max((15 if each is None else math.ceil(each.total_seconds() / 60) for each in periods), default=15)
     parts = [f"A token on {address} may still be alive, until it has been idle for {minutes} minutes."]
     if still_trying:
         parts.append("The logout is still being tried.")

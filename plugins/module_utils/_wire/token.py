@@ -20,7 +20,7 @@ from .text import tidy
 TOKENS = f"{BASE}/auth/token-services"
 LISTING = Request("GET", TOKENS)
 DEVICE_TOKEN = re.compile(r"[A-Za-z0-9+/]{43}=")
-IDLE_PERIOD = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d)")
+_IDLE_PERIOD = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d)")
 # Not strptime, whose names of days and months follow the controller's locale.
 _DATE = re.compile(r"\w{3} +(\w{3}) +(\d\d?) +(\d\d):(\d\d):(\d\d) +(\d{4})")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -106,11 +106,18 @@ def parse_link(value: object) -> str:
     raise RestError(f"link is not a token's link. Give the link that the router sent, {TOKENS}/ID, or the bare ID.")
 
 
+def idle_period(expiry_time: str) -> timedelta | None:
+    """None unless the expiry is given as a period, as in the guide's dialect."""
+    if not (period := _IDLE_PERIOD.fullmatch(expiry_time.strip())):
+        return None
+    hours, minutes, seconds = map(int, period.groups())
+    return timedelta(hours=hours, minutes=minutes, seconds=seconds)
+
+
 def expires_at(expiry_time: str, now: datetime) -> str:
     """The moment of expiry in UTC ISO 8601, from an idle period or a date; empty if it is neither."""
-    if period := IDLE_PERIOD.fullmatch(expiry_time.strip()):
-        hours, minutes, seconds = map(int, period.groups())
-        moment = now + timedelta(hours=hours, minutes=minutes, seconds=seconds)
+    if (period := idle_period(expiry_time)) is not None:
+        moment = now + period
     elif date := _DATE.fullmatch(expiry_time.strip()):
         day, hour, minute, second, year = map(int, date.groups()[1:])
         try:
