@@ -24,8 +24,8 @@ class RouterMemory:
         self.users_secrets: set[str] = set()
         # Tokens whose secret a result showed. Coming back as token_id does not make them the user's.
         self.shown_secrets: set[str] = set()
-        # The connection's tokens that a result described as such, so that a link may be meant for them.
-        self.described: list[Token] = []
+        # By opaque id, the connection's tokens that a result described as such, so that a link may be meant for them.
+        self.described_secrets: dict[str, set[str]] = {}
         self._rejected: set[tuple[str, str]] = set()
 
     def note_credentials(self, credentials: Credentials) -> None:

@@ -52,7 +52,7 @@ class TokenService:
         """The token at ``link``, or None if it is gone. Without a link, the connection's own."""
         if link is None and not self._session.credentials.token:
             own, raw = self._session.call(lambda token: token.request("GET"), self._deadline)
-            self._memory.described[:] = [*(each for each in self._memory.described if each != own), own]
+            self._memory.described_secrets.setdefault(own.opaque_id, set()).add(own.secret)
             return replace(self._details(own, raw), secret=own.secret)
         found = self._locate(self._supplied_tokens_link() if link is None else link, token_id)
         return found[0] if found else None
@@ -104,7 +104,8 @@ class TokenService:
             alive = [(asker, raw) for asker, raw in answers if raw.status != 401]
             if len(alive) > 1:
                 raise RestError(_AMBIGUOUS_LINK)
-            for asker, raw in alive:
+            if alive:
+                asker, raw = alive[0]
                 return None if raw.status == 404 else (self._details(wanted, raw), asker)
         if (given or ours) and not self._has_credentials():
             return None
@@ -121,7 +122,7 @@ class TokenService:
         if found.secret not in ("", own.secret) or wanted.opaque_id.lower() != credentials.user.lower():
             return found, own
         # The link names our user, and has led to the very token that asked.
-        described = [token.secret for token in self._memory.described if token.opaque_id == wanted.opaque_id]
+        described = self._memory.described_secrets.get(wanted.opaque_id, set())
         if refused and not was_made:
             self.warnings.append(_LINK_NAMES_A_USER)
         if refused or was_made:
