@@ -46,6 +46,10 @@ def is_unset(value: Any) -> bool:
     return value is None or value == ""
 
 
+def is_empty(value: Any) -> bool:
+    return is_unset(value) or value in ([], {})
+
+
 def _updated_value(key: str, current: Any, wanted: Any, write_only: Collection[str]) -> Any:
     if isinstance(wanted, dict):
         return updated(current if isinstance(current, dict) else {}, wanted, write_only)
@@ -58,7 +62,7 @@ def _updated_value(key: str, current: Any, wanted: Any, write_only: Collection[s
 
 
 def _comparable(key: str, value: Any) -> str:
-    if is_unset(value) or value in ([], {}):
+    if is_empty(value):
         return ""
     if isinstance(value, bool):
         return str(value).lower()

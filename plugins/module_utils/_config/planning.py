@@ -13,10 +13,10 @@ from ..errors import RestError
 from . import interface_checks
 from .catalogue import INTERFACE
 from .changes import Change, Plan, Write
-from .compare import Object, updated
+from .compare import Object, is_empty, updated
 from .store import Store
 from .targets import UNKNOWN, Target
-from .wanted import is_empty, without_empties
+from .wanted import without_empties
 
 
 def plan(store: Store, changes: Iterable[Change]) -> list[Plan]:
@@ -46,8 +46,8 @@ def _addition(store: Store, change: Change, wanted: Object) -> Plan:
     if target.kind is INTERFACE:
         wanted = interface_checks.completed(store, target, before, wanted)
         change = replace(change, wanted=wanted)
-    _check_fields(change, wanted)
     differing = change.differences(before or {}, wanted)
+    _check_fields(change, differing)
     merged = _merged(change, wanted, differing)
     body = _body(target, merged, differing)
     unread = (wanted.keys() & set(change.write_only)) - (before or {}).keys()
@@ -72,9 +72,9 @@ def no_put(target: Target, status: int | None = 405) -> RestError:
     )
 
 
-def _check_fields(change: Change, wanted: Object) -> None:
+def _check_fields(change: Change, differing: list[str]) -> None:
     fields = change.target.kind.fields
-    for key in change.differences(change.before or {}, wanted):
+    for key in differing:
         if key in fields and (fields[key].read_only or (fields[key].fixed and change.before is not None)):
             raise RestError(f"{key} of {change.target} cannot be changed through this API. Leave it out.")
 

@@ -11,7 +11,7 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from ..errors import RestError
-from .compare import Object, is_unset, matches
+from .compare import Object, is_empty, is_unset, matches
 from .kinds import Field, Kind
 from .targets import Target, target_of
 from .values import password, typed
@@ -44,10 +44,6 @@ def without_empties(value: Any) -> Any:
         kept = {key: without_empties(item) for key, item in value.items() if key != "kind"}
         return {key: item for key, item in kept.items() if not is_empty(item)}
     return list(map(without_empties, value)) if isinstance(value, list) else value
-
-
-def is_empty(value: Any) -> bool:
-    return is_unset(value) or value in ([], {})
 
 
 def _typed_fields(fields: Mapping[str, Field], config: Object) -> Object:
