@@ -109,7 +109,7 @@ from typing import Any
 from ..module_utils._config import values
 from ..module_utils._config.catalogue import INTERFACE, INTERFACE_STATE
 from ..module_utils._config.interface_checks import interface
-from ..module_utils._config.states import REQUIRED_IF, STATES, Data, Entry, Mapping, manage
+from ..module_utils._config.states import Data, Entry, Mapping, manage, spec_for
 from ..module_utils._config.store import Store
 from ..module_utils._config.targets import target_of
 from ..module_utils._config.wanted import field_value
@@ -120,13 +120,7 @@ from ..module_utils.client import Client
 from ..module_utils.module import run_module
 
 _ENTRY = {"name": {"type": "str", "required": True}, "description": {"type": "str"}, "enabled": {"type": "bool"}}
-SPEC = {
-    "argument_spec": {
-        "config": {"type": "list", "elements": "dict", "options": _ENTRY},
-        "state": {"type": "str", "choices": [*STATES, "purged"], "default": "merged"},
-    },
-    "required_if": REQUIRED_IF,
-}
+SPEC = spec_for(_ENTRY, more_states=["purged"])
 
 
 def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
@@ -149,7 +143,7 @@ def _show(store: Store, everything: bool) -> Data:
     return shown
 
 
-_MAPPING = Mapping(INTERFACE, _entries, _show, reset={"description": ""})
+_MAPPING = Mapping(INTERFACE, _entries, _show, fields=("description",))
 
 
 def run(client: Client, params: Params, check_mode: bool) -> Result:

@@ -103,7 +103,7 @@ from ..module_utils._config.catalogue import INTERFACE
 from ..module_utils._config.compare import Object
 from ..module_utils._config.interface_checks import interface
 from ..module_utils._config.kinds import Kind
-from ..module_utils._config.states import REQUIRED_IF, STATES, Data, Entry, Mapping, manage
+from ..module_utils._config.states import Data, Entry, Mapping, manage, spec_for
 from ..module_utils._config.store import Store
 from ..module_utils._config.targets import Target
 from ..module_utils._worker.arguments import Params
@@ -116,15 +116,9 @@ _ENTRY = {
     "name": {"type": "str", "required": True},
     "ipv4": {"type": "list", "elements": "dict", "options": {"address": {"type": "str"}}},
 }
-SPEC = {
-    "argument_spec": {
-        "config": {"type": "list", "elements": "dict", "options": _ENTRY},
-        "state": {"type": "str", "choices": STATES, "default": "merged"},
-    },
-    "required_if": REQUIRED_IF,
-}
+SPEC = spec_for(_ENTRY)
 _DHCP = "dhcp"
-_RESET = {"ip-address": "", "subnet-mask": ""}
+_FIELDS = ("ip-address", "subnet-mask")
 
 
 class _StoreWithLeases(Store):
@@ -153,7 +147,7 @@ def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
         address = values.typed("address", values.address_with_length, addresses[0])
         yield target, {"ip-address": str(address.ip), "subnet-mask": str(address.netmask)}
     elif (found := store.all(INTERFACE).get(target)) and target in store.leases:
-        yield target, {key: found.get(key) for key in _RESET}
+        yield target, {key: found.get(key) for key in _FIELDS}
     elif state == "deleted":
         yield target, {}
     else:
@@ -168,7 +162,7 @@ def _show(store: Store, everything: bool) -> Data:
     return shown
 
 
-_MAPPING = Mapping(INTERFACE, _entries, _show, _RESET)
+_MAPPING = Mapping(INTERFACE, _entries, _show, _FIELDS)
 
 
 def run(client: Client, params: Params, check_mode: bool) -> Result:

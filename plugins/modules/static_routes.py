@@ -133,7 +133,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..module_utils._config.catalogue import ROUTE
-from ..module_utils._config.states import REQUIRED_IF, STATES, Data, Entry, Mapping, manage
+from ..module_utils._config.states import Data, Entry, Mapping, manage, spec_for
 from ..module_utils._config.store import Store
 from ..module_utils._config.targets import Target, target_of
 from ..module_utils._config.wanted import field_value, is_same
@@ -150,13 +150,7 @@ _FAMILY = {
     "routes": {"type": "list", "elements": "dict", "options": _ROUTE},
 }
 _ENTRY = {"address_families": {"type": "list", "elements": "dict", "options": _FAMILY}}
-SPEC = {
-    "argument_spec": {
-        "config": {"type": "list", "elements": "dict", "options": _ENTRY},
-        "state": {"type": "str", "choices": STATES, "default": "merged"},
-    },
-    "required_if": REQUIRED_IF,
-}
+SPEC = spec_for(_ENTRY)
 _FIELDS = {
     "forward_router_address": "next-hop-router",
     "interface": "outgoing-interface",
@@ -205,7 +199,7 @@ def _show(store: Store, everything: bool) -> Data:
     return [{"address_families": [{"afi": "ipv4", "routes": routes}]}] if routes else []
 
 
-_MAPPING = Mapping(ROUTE, _entries, _show, reset={"admin-distance": 1}, removes=True, group=_destination)
+_MAPPING = Mapping(ROUTE, _entries, _show, fields=("admin-distance",), removes=True, group=_destination)
 
 
 def run(client: Client, params: Params, check_mode: bool) -> Result:

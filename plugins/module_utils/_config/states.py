@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .._worker.arguments import Params, refuse_null
+from .._worker.arguments import Params, Spec, refuse_null
 from .._worker.execution import Result, failure
 from ..errors import RestError
 from .catalogue import INTERFACE
@@ -26,8 +26,6 @@ from .writing import carry_out
 Data = list[dict[str, Any]]
 # An object, and those of its fields that the task gives.
 Entry = tuple[Target, Object]
-STATES = ["merged", "replaced", "overridden", "deleted", "gathered"]
-REQUIRED_IF = [("state", state, ["config"]) for state in ("merged", "replaced", "overridden")]
 
 
 @dataclass(frozen=True)
@@ -37,12 +35,29 @@ class Mapping:
     entries: Callable[[Store, dict[str, Any], str], Iterable[Entry]]
     # The objects as config; the flag asks for everything, even what costs a call for each.
     show: Callable[[Store, bool], Data]
-    # The module's fields, with the values that they have where config leaves them out.
-    reset: Object
+    # The fields that the module manages.
+    fields: tuple[str, ...]
     # Whether deleted and overridden remove an object, and not just reset its fields.
     removes: bool = False
     # Under replaced, an object goes if it is not named and another of its group is.
     group: Callable[[Target], object] = lambda target: target
+
+    @property
+    def reset(self) -> Object:
+        """The values that the fields have where config leaves them out."""
+        return {key: self.kind.fields[key].default for key in self.fields}
+
+
+def spec_for(entry: Spec, more_states: Iterable[str] = ()) -> Spec:
+    """The ``SPEC`` of a module whose items of config have the options ``entry``."""
+    states = ["merged", "replaced", "overridden", "deleted", "gathered", *more_states]
+    return {
+        "argument_spec": {
+            "config": {"type": "list", "elements": "dict", "options": entry},
+            "state": {"type": "str", "choices": states, "default": "merged"},
+        },
+        "required_if": [("state", state, ["config"]) for state in ("merged", "replaced", "overridden")],
+    }
 
 
 def manage(mapping: Mapping, store: Store, params: Params, check_mode: bool) -> Result:
