@@ -6,6 +6,7 @@ import json
 
 import pytest
 
+from tests.simulator.inventory import host_vars
 from tests.simulator.messages import Answer, error, html_page
 
 from .support.network import addressed, as_requests, differences, furnish, holdings, named, routes, via
@@ -116,9 +117,7 @@ def test_a_fault_at_each_write_is_accounted_for_and_a_second_run_finishes(router
     for name, each in routers.items():
         mark = then(each, lambda name=name, each=each: applied_at_first.update({name: as_requests(each.applied)}))
         each.faults[-1].path = "uptime"
-    play.hosts = {
-        name: {"ansible_host": each.host, "ansible_httpapi_port": each.port} for name, each in routers.items()
-    }
+    play.hosts = {name: host_vars(each) for name, each in routers.items()}
     run = play(tolerated(change), mark, change)
     for name, each in routers.items():
         first, _mark, second = (result for result in run if result["host"] == name)

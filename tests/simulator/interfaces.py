@@ -39,8 +39,8 @@ class Interfaces(Table):
         self.packets: dict[str, int] = {}
         self._lagging_until: dict[str, float] = {}
 
-    def add_port(self, name: str, address: str = "", mask: str = "255.255.255.0", dhcp: bool = False) -> None:
-        addressed = {"ip-address": address, "subnet-mask": mask} if address else {}
+    def add_port(self, name: str, address: str = "", dhcp: bool = False) -> None:
+        addressed = {"ip-address": address, "subnet-mask": "255.255.255.0"} if address else {}
         mac = f"0000.5e00.53{(len(self.rows) + 1) % 256:02x}"
         self.store({"if-name": name, "type": "ethernet", "mac-address": mac, **addressed})
         if dhcp:

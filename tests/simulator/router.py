@@ -31,7 +31,6 @@ class Router:
         share_tokens: bool = False,
         allow_listing: bool = False,
         lenient: bool = False,
-        latency: float = 0,
     ) -> None:
         self.identity = identity
         self.host = host
@@ -39,7 +38,7 @@ class Router:
         self.reading = Reading(harsh=not lenient)
         self.device = Device(USER, PASSWORD, self.reading)
         # Seconds that every call takes.
-        self.latency = latency
+        self.latency = 0.0
         self.requests: list[Seen] = []
         # The writes that took effect, whatever was answered.
         self.applied: list[Seen] = []
