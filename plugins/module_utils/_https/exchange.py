@@ -18,7 +18,7 @@ from .._wire.reply import RawReply
 from .._wire.request import Request
 from ..errors import RestError
 from .body import MAX_BYTES, read_body
-from .connections import Connection, Connections
+from .dialer import Connection, Connections
 
 
 class Exchange(threading.Thread):

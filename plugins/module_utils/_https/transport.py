@@ -13,8 +13,8 @@ from .._wire.request import Request
 from ..errors import RestError
 from . import failures, trace
 from .address import Address
-from .connections import Connections
 from .deadline import Deadline
+from .dialer import Connections
 from .exchange import Exchange
 from .failures import Dropped
 from .tls import TlsPolicy
