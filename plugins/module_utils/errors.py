@@ -8,8 +8,12 @@ __all__ = ["RestError"]
 
 
 class RestError(Exception):
-    """A call failed. ``str(error)`` is fit to show; ``status`` is the router's HTTP status, or None."""
+    """A call failed. ``str(error)`` is fit to show; ``status`` is the router's HTTP status, or None.
 
-    def __init__(self, message: str, status: int | None = None) -> None:
+    ``may_have_been_applied`` is true for a write that could have taken effect all the same.
+    """
+
+    def __init__(self, message: str, status: int | None = None, *, may_have_been_applied: bool = False) -> None:
         super().__init__(message)
         self.status = status
+        self.may_have_been_applied = may_have_been_applied

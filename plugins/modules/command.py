@@ -55,7 +55,6 @@ import re
 from dataclasses import dataclass
 
 from ..module_utils._config import values
-from ..module_utils._wire.reply import may_have_been_applied
 from ..module_utils._worker.arguments import Params
 from ..module_utils._worker.execution import Result, failure
 from ..module_utils.client import Client
@@ -94,7 +93,7 @@ def run(client: Client, params: Params, check_mode: bool) -> Result:
                 outputs.append("")
         except RestError as error:
             message = f"{command.label} failed: {error} The {len(outputs)} before it ran, and none after it."
-            unknown = not command.reads and may_have_been_applied(error)
+            unknown = not command.reads and error.may_have_been_applied
             result = failure(RestError(message, error.status), changed=result["changed"] or unknown)
             break
         result["changed"] |= not command.reads

@@ -20,7 +20,7 @@ WORKER = CLIENT | {"plugin_utils._worker"}
 MAY_IMPORT = {
     "module_utils.errors": set(),
     "module_utils._wire": BOTH,
-    "module_utils._https": HTTPS | {"urllib3", "socks"},
+    "module_utils._https": HTTPS | {"requests", "urllib3", "socks"},
     "module_utils._auth": AUTH,
     "plugin_utils._keeper": AUTH | {"plugin_utils._keeper"},
     "module_utils._worker": CLIENT,

@@ -58,7 +58,8 @@ def test_a_write_after_the_router_closed_the_connection_takes_a_new_one(router, 
 def test_reads_and_logins_are_retried_with_back_off(router, play, method):
     for fault in ({"drop": True}, *({"answer": html_page(status)} for status in (502, 503, 504))):
         router.inject(method, **fault)
-    play(get())
+    # Lost logins are spread over the time-out.
+    play(get(vars={"ansible_command_timeout": 8}))
     attempts = router.seen(method)
     assert [seen.status for seen in attempts] == [None, 502, 503, 504, 200]
     pauses = [later.at - earlier.at for earlier, later in itertools.pairwise(attempts)]

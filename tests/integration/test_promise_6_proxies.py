@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import base64
 import socket
 
 import pytest
 import trustme
 
-from tests.simulator.certificates import legacy, modern
+from tests.simulator.certificates import legacy, modern, sloppy
 from tests.simulator.inventory import host_vars
 
 from .support.bastion import ssh_tunnel
@@ -92,3 +93,26 @@ def test_without_pysocks_the_error_says_what_to_install(router, play):
     play.environment["PYTHONPATH"] = "site"
     refused, _direct = play(tolerated(get(vars={PROXY: "socks5h://127.0.0.1:1"})), get())
     assert ("-m pip install PySocks" in refused["msg"], router.logins) == (True, 1)
+
+
+def test_a_proxys_password_is_sent_as_the_bytes_that_it_encodes(router, new_proxy, play):
+    http, socks = new_proxy(router), new_proxy(router, ("n\xf6c", "caf\xe9\xc3\xa9"), kind=Socks)
+    urls = [http.url, f"socks5h://{socks.place}"]
+    play(*(get(vars={PROXY: url.replace("//", "//n%F6c:caf%E9%C3%A9@")}) for url in urls))
+    assert base64.b64encode(b"n\xf6c:caf\xe9\xc3\xa9").decode() in http.connects[0]
+    assert (len(socks.connects), router.logins) == (1, 2)
+
+
+def test_a_proxys_403_names_the_line_that_squid_needs(router, new_proxy, play):
+    (refused,) = play(get(vars={PROXY: new_proxy(router, 403).url}), fails=True)
+    assert ("only to port 443" in refused["msg"], f"acl SSL_ports port {router.port}" in refused["msg"]) == (True, True)
+
+
+@pytest.mark.parametrize("trusted", ["a sloppy CA", "its own certificate"])
+def test_an_https_proxy_is_judged_by_the_rules_for_a_router_on_every_python(router, new_proxy, play, trusted):
+    """From 3.13 on, Python's default refuses the first. Before, it refuses the second."""
+    identity, ca_pem = sloppy("127.0.0.1")
+    (play.folder / "proxy.pem").write_bytes(ca_pem if trusted == "a sloppy CA" else identity.certificate_pem)
+    play.environment["SSL_CERT_FILE"] = "proxy.pem"
+    play(get(vars={PROXY: new_proxy(router, 200, identity.context).url}))
+    assert (router.logins, router.live_tokens) == (1, [])

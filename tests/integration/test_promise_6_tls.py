@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import base64
 import datetime
+import hashlib
 import re
 import ssl
 
 import pytest
 import trustme
 
-from tests.simulator.certificates import legacy, modern
+from tests.simulator.certificates import anonymous, legacy, modern
 from tests.simulator.inventory import host_vars
 
 from .support.tasks import get, tolerated
@@ -163,3 +165,37 @@ def test_a_refusing_proxy_is_named_without_its_password(router, play, new_proxy)
         True,
         False,
     )
+
+
+@pytest.mark.quick
+@pytest.mark.one_connection
+def test_no_setting_enables_a_cipher_without_authentication_or_encryption(router, new_router, play):
+    nameless = new_router(anonymous())
+    router.identity.context.maximum_version = ssl.TLSVersion.TLSv1_2
+    router.identity.context.set_ciphers("eNULL:@SECLEVEL=0")
+    play.hosts["r2"] = host_vars(nameless)
+    settings = [
+        *({"ansible_httpapi_ciphers": each, LEGACY: True} for each in ("ALL", "HIGH", "ALL:eNULL", "aNULL", "")),
+        *({"ansible_httpapi_ciphers": f"{each}:@SECLEVEL=0"} for each in ("HIGH", "eNULL", "ALL:COMPLEMENTOFALL")),
+        {"ansible_httpapi_ciphers": "ALL", LEGACY: True, **UNCHECKED},
+        # The SHA-256 of no certificate.
+        {"ansible_httpapi_ciphers": "ALL", LEGACY: True, PIN: hashlib.sha256(b"").hexdigest()},
+    ]
+    run = play(tolerated(*(get(vars=each) for each in settings)))
+    assert [result["outcome"] for result in run] == ["failed"] * 2 * len(settings)
+    assert (router.handshakes, nameless.handshakes) == ([], [])
+
+
+@pytest.mark.quick
+@pytest.mark.one_connection
+def test_the_marks_in_a_trusted_ca_file_count(router, play, ca):
+    server_auth = bytes.fromhex("06082b06010505070301")
+    # What openssl x509 -trustout appends for -addreject serverAuth, -addtrust emailProtection and -addtrust serverAuth.
+    marks = [b"\xa0\x0a" + server_auth, b"\x30\x0a" + server_auth[:-1] + b"\x04", b"\x30\x0a" + server_auth]
+    for number, mark in enumerate(marks):
+        body = base64.encodebytes(ssl.PEM_cert_to_DER_cert(ca.cert_pem.bytes().decode()) + b"\x30\x0c" + mark).decode()
+        text = f"-----BEGIN TRUSTED CERTIFICATE-----\n{body}-----END TRUSTED CERTIFICATE-----\n"
+        (play.folder / str(number)).write_text(trustme.CA().cert_pem.bytes().decode() + text, "utf-8-sig")
+    *refused, trusted = play(tolerated(*(get(vars={"ansible_httpapi_ca_path": str(n)}) for n in range(len(marks)))))
+    assert ["marks as rejected" in result.get("msg", "") for result in refused] == [True] * 2
+    assert (trusted["status"], router.logins) == (200, 1)

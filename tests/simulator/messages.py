@@ -44,6 +44,8 @@ class Answer:
     status: int
     body: bytes | Iterable[bytes] = b""
     headers: dict[str, str] = field(default_factory=dict)
+    # Sent before the reply as it is. With the status 0, ``body`` is too, and is all of the reply.
+    prelude: bytes = b""
 
 
 @dataclass

@@ -82,6 +82,9 @@ class Router:
         """By default, just far enough for every token to expire."""
         self.tokens.clock_offset += seconds
 
+    def reset_handshakes(self, count: int) -> None:
+        self._server.resets = count
+
     def drop_connections(self) -> None:
         self._server.drop_connections()
 

@@ -6,6 +6,7 @@ import ipaddress
 import socket
 import socketserver
 import ssl
+import struct
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -31,10 +32,18 @@ class Server(socketserver.ThreadingTCPServer):
         self.respond = respond
         # The protocol and the cipher of each completed handshake.
         self.handshakes: list[tuple[str | None, str]] = []
+        # So many of the next connections are reset during their handshake.
+        self.resets = 0
         self._open: set[ssl.SSLSocket] = set()
         threading.Thread(target=self._accept, daemon=True).start()
 
     def finish_request(self, request: Any, client_address: Any) -> None:
+        if self.resets:
+            self.resets -= 1
+            request.recv(1)
+            request.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+            request.close()
+            return
         request.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         with suppress(OSError), self.context.wrap_socket(request, server_side=True) as secured:
             self.handshakes.append((secured.version(), (secured.cipher() or ("",))[0]))
@@ -81,10 +90,13 @@ class _Handler(BaseHTTPRequestHandler):
             return
         whole = isinstance(answer.body, bytes)
         length = {"Content-Length": str(len(answer.body))} if isinstance(answer.body, bytes) else {}
-        self.send_response(answer.status)
-        for name, value in {**length, **answer.headers}.items():
-            self.send_header(name, value)
-        self.end_headers()
+        if answer.prelude:
+            self.wfile.write(answer.prelude)
+        if answer.status:
+            self.send_response(answer.status)
+            for name, value in {**length, **answer.headers}.items():
+                self.send_header(name, value)
+            self.end_headers()
         pieces = [answer.body] if isinstance(answer.body, bytes) else answer.body
         for piece in [] if self.command == "HEAD" else pieces:
             self.wfile.write(piece)

@@ -59,7 +59,7 @@ class Session:
         """Delete our tokens. Never logs in and never raises; what fails is tried again by the next logout."""
         self._retire_held()
         self.retired.delete_all()
-        self.transport.disconnect()
+        self.transport.adapter.close()
 
     def close(self) -> None:
         """Log out for good, also of a login that is still on its way."""

@@ -38,7 +38,8 @@ def refusal(
     if words := complaint(reply).rstrip("."):
         message += f": {words}"
     advice = "Redirects are not followed." if 300 <= raw.status < 400 else raw.advice
-    return StatusError(f"{message}. {advice}".rstrip(), reply)
+    doubt = raw.status >= 500 and isinstance(request, Request) and not request.is_read
+    return StatusError(f"{message}. {advice}".rstrip(), reply, may_have_been_applied=doubt)
 
 
 def with_advice_on_401(raw: RawReply, credentials: Credentials) -> RawReply:
@@ -62,8 +63,7 @@ def failed_login(address: Address, masker: Masker, raw: RawReply) -> RestError:
     return RestError(str(refusal(address, masker, "the login", advised)), raw.status)
 
 
-def left_alive(address: Address, tokens: list[Token], still_trying: bool) -> str:
-    """Without tokens, it was a login's reply that never came."""
+def left_alive(address: Address, tokens: list[Token], lost_logins: int, still_trying: bool) -> str:
     periods = [idle_period(token.expiry_time) for token in tokens]
     minutes = max((15 if each is None else math.ceil(each.total_seconds() / 60) for each in periods), default=15)
     parts = [f"A token on {address} may still be alive, until it has been idle for {minutes} minutes."]
@@ -71,6 +71,12 @@ def left_alive(address: Address, tokens: list[Token], still_trying: bool) -> str
         parts.append("The logout is still being tried.")
     if ids := sorted({token.opaque_id for token in tokens} - {""}):
         parts.append(f"To invalidate it, run iosxe.rest.token with state: absent and link: {' and then '.join(ids)}.")
-    if not (tokens and all(token.opaque_id for token in tokens)):
+    unknown = lost_logins + sum(not token.opaque_id for token in tokens)
+    if unknown > 1:
+        parts.append(
+            f"{unknown} logins were not answered with a link, so as many tokens may be alive, "
+            "with no id by which to invalidate them."
+        )
+    elif unknown or not tokens:
         parts.append("A login was not answered with a link, so there is no id by which to invalidate its token.")
     return " ".join(parts)

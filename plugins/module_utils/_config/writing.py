@@ -8,7 +8,7 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from .._wire.reply import StatusError, may_have_been_applied
+from .._wire.reply import StatusError
 from ..errors import RestError
 from .catalogue import INTERFACE
 from .changes import Plan, Write
@@ -69,7 +69,7 @@ def _settle(store: Store, plan: Plan, write: Write, error: RestError, outcome: O
     """Find out what became of a write that failed, and put back what its plan has removed."""
     outcome.errors.append(_explained(write, error))
     verdict = outcome.not_applied
-    if may_have_been_applied(error):
+    if error.may_have_been_applied:
         verdict = outcome.uncertain
         with suppress(RestError):
             if write.change.is_visible:

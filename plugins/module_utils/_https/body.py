@@ -5,19 +5,19 @@
 from __future__ import annotations
 
 import gzip
-import http.client
 import io
 import zlib
 from collections.abc import Callable
+from typing import Any
 
 MAX_BYTES = 64 * 1024 * 1024
 _MAX_CODINGS = 4
 
 
-def read_body(reply: http.client.HTTPResponse, is_wanted: Callable[[], bool]) -> bytes | None:
-    """None if it is too large. Raises if it is cut off or corrupt."""
-    body = _read(reply, is_wanted)
-    codings = (reply.getheader("content-encoding") or "").lower().split(",")
+def read_body(raw: Any, is_wanted: Callable[[], bool]) -> bytes | None:
+    """``raw`` is urllib3's reply, whose older versions unpack without a bound. None if the body is too large."""
+    body = _read(raw, is_wanted)
+    codings = raw.headers.get("content-encoding", "").lower().split(",")
     if len(codings) > _MAX_CODINGS:
         return None
     for coding in map(str.strip, reversed(codings)):
@@ -29,23 +29,18 @@ def read_body(reply: http.client.HTTPResponse, is_wanted: Callable[[], bool]) ->
     return body
 
 
-def _read(reply: http.client.HTTPResponse, is_wanted: Callable[[], bool]) -> bytes | None:
-    if (reply.length or 0) > MAX_BYTES:
+def _read(raw: Any, is_wanted: Callable[[], bool]) -> bytes | None:
+    if (raw.length_remaining or 0) > MAX_BYTES:
         return None
-    body = bytearray()
-    try:
-        while chunk := reply.read(65536):
-            body += chunk
-            if len(body) > MAX_BYTES:
+    # Closed at the end, since an error's traceback would keep the buffer until the garbage collector next runs.
+    with io.BytesIO() as body:
+        for chunk in raw.stream(65536, decode_content=False):
+            body.write(chunk)
+            if body.tell() > MAX_BYTES:
                 return None
             if not is_wanted():
                 raise TimeoutError
-        if reply.length:
-            raise ConnectionResetError
-        return bytes(body)
-    finally:
-        # An error's traceback would keep the buffer until the garbage collector next runs.
-        body.clear()
+        return body.getvalue()
 
 
 def _inflate(data: bytes) -> bytes:

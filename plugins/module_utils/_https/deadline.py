@@ -20,5 +20,11 @@ class Deadline:
     def remaining(self) -> float:
         return max(0.0, self._end - time.monotonic())
 
+    def sleep(self, seconds: float) -> None:
+        """Ends early once nobody waits."""
+        end = time.monotonic() + seconds
+        while (left := end - time.monotonic()) > 0 and self.wanted():
+            time.sleep(min(left, 0.1))
+
     def __str__(self) -> str:
         return f"ansible_command_timeout ({self._seconds:g} s)"

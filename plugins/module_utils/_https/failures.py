@@ -16,6 +16,7 @@ from .tls import TlsPolicy
 _WEAK_CERTIFICATE = (66, 67, 68)
 _OUT_OF_DATE = (9, 10)
 _OTHER_NAME = (62, 64)
+_REJECTED = 28
 _NOT_TLS = ("WRONG_VERSION_NUMBER", "RECORD_LAYER_FAILURE", "PACKET_LENGTH_TOO_LONG")
 _CLIENT_CERTIFICATE_ALERTS = ("CERTIFICATE_REQUIRED", "UNKNOWN_CA", "BAD_CERTIFICATE", "CERTIFICATE_EXPIRED")
 _LEGACY = "If the router has only TLS 1.0, or weak keys, set ansible_iosxe_legacy_tls: true."
@@ -25,22 +26,34 @@ class Dropped(RestError):
     """The connection broke after the request had gone out."""
 
 
-def unanswered(error: Exception, address: Address, request: str) -> RestError:
-    """For a request that went out. The error's own text stays out: it can quote what the router sent."""
-    return _client_certificate_refused(error, address) or Dropped(
+class HungUp(RestError):
+    """The connection broke during the TLS handshake, so nothing was sent."""
+
+
+def no_reply(error: Exception, sent: bool, address: Address, request: str, deadline: str) -> RestError:
+    """The error's own text stays out: it can quote what the router sent."""
+    if isinstance(error, RestError):
+        return error
+    if isinstance(error, TimeoutError) and sent:
+        return RestError(f"{address} did not finish answering {request} within {deadline}.")
+    if isinstance(error, TimeoutError):
+        way = f"the proxy {without_credentials(address.proxy)}" if address.proxy else "any firewall on the way"
+        return RestError(
+            f"No connection to {address} was made within {deadline}. "
+            f"Check ansible_host and ansible_httpapi_port, and {way}."
+        )
+    if not sent:
+        raise error
+    # urllib3 wraps the socket's error.
+    causes = (_client_certificate_refused(cause, address) for cause in (error, *error.args))
+    return next(filter(None, causes), None) or Dropped(
         f"{address} dropped the connection, or broke off its reply, during {request}."
     )
 
 
-def no_connection_in_time(address: Address, deadline: str) -> RestError:
-    way = f"the proxy {without_credentials(address.proxy)}" if address.proxy else "any firewall on the way"
-    return RestError(
-        f"No connection to {address} was made within {deadline}. "
-        f"Check ansible_host and ansible_httpapi_port, and {way}."
-    )
-
-
-def wrong_pin(address: Address, fingerprint: str) -> RestError:
+def wrong_certificate(address: Address, fingerprint: str) -> RestError:
+    if not fingerprint:
+        return RestError(f"{address} presented no certificate. No credentials were sent. Check ansible_host.")
     return RestError(
         f"{address} presented a certificate (SHA-256 {fingerprint}) that is not the one in "
         "ansible_iosxe_cert_fingerprint. No credentials were sent. "
@@ -61,6 +74,8 @@ def untrusted(error: ssl.SSLCertVerificationError, address: Address, fingerprint
         fault, advice = f"is not for {address.host}", f"{pin}, or set ansible_host to the name in it."
     elif error.verify_code in _OUT_OF_DATE:
         fault, advice = "has expired or is not valid yet", f"{pin}, or renew it."
+    elif error.verify_code == _REJECTED:
+        fault, advice = "your CA file marks as rejected, itself or by its CA", "Find out why before you trust it."
     elif error.verify_code in _WEAK_CERTIFICATE:
         fault, advice = "has a weak key or signature", f"{pin}. {_LEGACY}"
     else:
@@ -79,19 +94,22 @@ def unreachable(error: Exception, address: Address, tls: TlsPolicy) -> RestError
         )
     if _reason(error) in _NOT_TLS:
         return RestError(f"{address} does not speak TLS. Check ansible_httpapi_port; the API's usual port is 55443.")
-    if isinstance(error, (ssl.SSLError, ConnectionError)):
+    if isinstance(error, (ssl.SSLEOFError, ssl.SSLZeroReturnError, ssl.SSLSyscallError, ConnectionError)):
         # ssh -D grants every tunnel, and closes it if it then cannot connect.
-        hung_up = isinstance(error, (ssl.SSLEOFError, ConnectionError))
-        advice = ["Check that the proxy can reach the router."] if address.proxy and hung_up else []
-        advice += [] if tls.legacy else [_LEGACY]
-        advice.append("Check ansible_httpapi_ciphers, and whether it wants ansible_httpapi_client_cert.")
+        way = "that the proxy can reach the router" if address.proxy else "any firewall on the way"
+        return HungUp(
+            f"{address} hung up during the TLS handshake ({_reason(error)}), and nothing was sent. "
+            f"The API's container may be starting. Check {way}."
+        )
+    if isinstance(error, ssl.SSLError):
         return _client_certificate_refused(error, address) or RestError(
-            f"The TLS handshake with {address} failed ({_reason(error)}). {' '.join(advice)}"
+            f"The TLS handshake with {address} failed ({_reason(error)}). {'' if tls.legacy else _LEGACY + ' '}"
+            "Check ansible_httpapi_ciphers, and whether it wants ansible_httpapi_client_cert."
         )
     return RestError(f"Cannot reach {address} ({_reason(error)}). Check ansible_host and ansible_httpapi_port.")
 
 
-def _client_certificate_refused(error: Exception, address: Address) -> RestError | None:
+def _client_certificate_refused(error: object, address: Address) -> RestError | None:
     if not (isinstance(error, ssl.SSLError) and _reason(error).endswith(_CLIENT_CERTIFICATE_ALERTS)):
         return None
     return RestError(

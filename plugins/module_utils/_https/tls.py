@@ -7,6 +7,7 @@ from __future__ import annotations
 import os
 import re
 import ssl
+import tempfile
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -15,10 +16,12 @@ from typing import NoReturn
 from .._wire.text import UTF16_BOMS, decode_saved, tidy
 from ..errors import RestError
 
-_LEGACY_CIPHERS = "ALL:!aNULL:!eNULL:!EXPORT"
+_LEGACY_CIPHERS = "ALL:!EXPORT"
+# ALL and even HIGH hold ciphers without a certificate, which nothing could then check.
+_NEVER = "!aNULL:!eNULL"
 # The ssl module names this OpenSSL option only from Python 3.12 on.
 _OP_LEGACY_SERVER_CONNECT = 0x4
-_PEM = re.compile(r"-----BEGIN (?:TRUSTED )?CERTIFICATE-----([A-Za-z0-9+/=\s]+)-----END")
+_PEM = re.compile(r"-----BEGIN ((?:TRUSTED )?CERTIFICATE)-----([A-Za-z0-9+/=\s]+)-----END")
 _FINGERPRINT_LABEL = re.compile(r"^(sha2?-?256)?[ _]*(fingerprint)?\s*[=:]?", re.IGNORECASE)
 # Windows puts an invisible direction mark before a thumbprint.
 _FINGERPRINT_FILLER = re.compile(r"[\s:\u200e\u200f-]")
@@ -80,9 +83,11 @@ def _set_ciphers(context: ssl.SSLContext, policy: TlsPolicy) -> None:
     ciphers = f"{policy.ciphers or _LEGACY_CIPHERS}:@SECLEVEL=0" if policy.legacy else policy.ciphers
     try:
         if ciphers:
-            context.set_ciphers(ciphers)
-    except ssl.SSLError:
-        raise RestError(f"ansible_httpapi_ciphers names no cipher that this OpenSSL has: {policy.ciphers}") from None
+            context.set_ciphers(f"{ciphers}:{_NEVER}")
+    except (ssl.SSLError, ValueError):
+        raise RestError(
+            f"ansible_httpapi_ciphers names no cipher of this OpenSSL that authenticates and encrypts: {policy.ciphers}"
+        ) from None
 
 
 def _trust(context: ssl.SSLContext, ca: bytes | str | None) -> None:
@@ -93,17 +98,24 @@ def _trust(context: ssl.SSLContext, ca: bytes | str | None) -> None:
             context.load_default_certs()
         elif isinstance(ca, str):
             context.load_verify_locations(capath=ca)
+        elif pem := _pem_certificates(ca):
+            # Only from a file does OpenSSL read the marks that trust or reject a certificate.
+            with tempfile.NamedTemporaryFile(buffering=0) as file:
+                file.write(pem.encode())
+                context.load_verify_locations(file.name)
         else:
-            context.load_verify_locations(cadata=_pem_certificates(ca) or ca)
+            context.load_verify_locations(cadata=ca)
     except (ssl.SSLError, ValueError):
         raise RestError("ansible_httpapi_ca_path holds no readable certificate. Give a PEM or DER file.") from None
+    except OSError as error:
+        raise RestError(f"Cannot copy ansible_httpapi_ca_path to a temporary file: {error.strerror}.") from None
 
 
 def _pem_certificates(content: bytes) -> str:
     """The PEM certificates in a file, without the byte-order mark, line ends and comments around them."""
     text = decode_saved(content) if content.startswith(UTF16_BOMS) else content.decode("latin-1")
-    bodies = ("\n".join(body.split()) for body in _PEM.findall(text))
-    return "".join(f"{ssl.PEM_HEADER}\n{body}\n{ssl.PEM_FOOTER}\n" for body in bodies)
+    blocks = ((label, "\n".join(body.split())) for label, body in _PEM.findall(text))
+    return "".join(f"-----BEGIN {label}-----\n{body}\n-----END {label}-----\n" for label, body in blocks)
 
 
 def _identify(context: ssl.SSLContext, policy: TlsPolicy) -> None:

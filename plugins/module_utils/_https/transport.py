@@ -5,119 +5,119 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
-from .._wire.reply import MAY_HAVE_BEEN_APPLIED, RawReply
+from .._wire.reply import RawReply
 from .._wire.request import Request
 from ..errors import RestError
 from . import failures, trace
+from .adapter import Adapter
 from .address import Address
 from .deadline import Deadline
-from .dialer import Connections
-from .exchange import Exchange
-from .failures import Dropped
+from .dialer import Dialer
+from .exchange import Exchange, Late
+from .failures import Dropped, HungUp
 from .tls import TlsPolicy
 
 _BUSY = (502, 503, 504)
-_CHECK_FIRST = f"The change {MAY_HAVE_BEEN_APPLIED}; check the router before you repeat it."
-# Each login that is dropped may have made a token that nobody can delete, so drops are retried only a few times.
+# No reply, or that of a gateway whose backend may have done the work before it died or stalled.
+_LOST = (None, 502, 504)
+_CHECK_FIRST = "The change may have been applied; check the router before you repeat it."
 _MAX_DROPS = 3
 _FIRST_PAUSE = 0.1
 _LONGEST_PAUSE = 2.0
-# How long after the deadline a late reply is still listened for.
-_LATE_SECONDS = 60.0
-
-Late = Callable[[RawReply], None]
+# Each lost login may have made a token that nobody can delete, so only three follow the first. They come after these
+# shares of the time that is left: one soon, and one late, for a container that is starting.
+_LOGIN_PAUSES = (1 / 30, 1 / 3, 3 / 4)
 
 
 class Transport:
     def __init__(self, address: Address, tls: TlsPolicy) -> None:
         self.address = address
         self.agent = "iosxe.rest"
-        self.connections = Connections(address, tls)
-        # Exchanges that went out and were given up on, although their reply is still wanted.
-        self._awaited: list[Exchange] = []
+        self.dialer = Dialer(address, tls)
+        self.adapter = Adapter(self.dialer)
+        # The logins that went out, and whose own reply did not come in time.
+        self._doubtful: list[Exchange] = []
 
     def send(self, request: Request, auth: Mapping[str, str], deadline: Deadline) -> RawReply:
         """Send a read until it is answered, and a write once."""
-        if request.is_read:
-            return self.send_repeatable(request, auth, deadline)
-        raw = self.send_once(request, auth, deadline, warning=_CHECK_FIRST)
-        if raw.status in _BUSY:
-            return replace(raw, advice=f"A write is not sent twice. {_CHECK_FIRST}")
-        return raw
+        return self._persist(request, auth, deadline, once=not request.is_read)
 
     def send_repeatable(
         self, request: Request, auth: Mapping[str, str], deadline: Deadline, on_late: Late | None = None
     ) -> RawReply:
-        drops = 0
-        pause = _FIRST_PAUSE
-        while True:
-            try:
-                raw = self.send_once(request, auth, deadline, on_late)
-            except Dropped as error:
-                drops += 1
-                if drops > _MAX_DROPS:
-                    raise
-                if deadline.remaining < 2 * pause:
-                    raise Dropped(f"{error} {deadline} left no time to try again.") from None
-            else:
-                if raw.status not in _BUSY:
-                    return raw
-                if deadline.remaining < 2 * pause:
-                    return replace(raw, advice=f"It was retried for as long as {deadline} allows.")
-            time.sleep(pause)
-            pause = min(2 * pause, _LONGEST_PAUSE)
+        """``on_late`` marks a login, and gets a reply that comes after the deadline."""
+        return self._persist(request, auth, deadline, on_late=on_late)
 
     def send_once(
-        self,
-        request: Request,
-        auth: Mapping[str, str],
-        deadline: Deadline,
-        on_late: Late | None = None,
-        warning: str = "",
+        self, request: Request, auth: Mapping[str, str], deadline: Deadline, on_late: Late | None = None
     ) -> RawReply:
-        """``warning`` joins the message if the request went out and no answer came."""
+        """If a write goes out and no reply comes, its error has ``may_have_been_applied``."""
         if not deadline.wanted():
             raise RestError(f"{request} was not sent: its task has ended.")
         if not deadline.remaining:
             raise RestError(f"{deadline} ran out before {request} could be sent to {self.address}.")
         headers = {"accept": "application/json", "user-agent": self.agent, **request.headers, **auth}
-        # The socket's own time-out only ends a thread that was given up on.
-        timeout = deadline.remaining + (_LATE_SECONDS if on_late else 1)
-        exchange, start = Exchange(self.connections, request, headers, timeout, on_late), time.monotonic()
-        outcome = exchange.finish(deadline.remaining)
+        exchange, start = Exchange(self.adapter, request, headers, deadline, on_late), time.monotonic()
+        outcome = exchange.finish()
+        status = outcome.status if isinstance(outcome, RawReply) else None
         if listener := trace.listener.get():
-            fate = "unanswered" if exchange.sent else "unsent"
-            listener(request, str(outcome.status) if isinstance(outcome, RawReply) else fate, time.monotonic() - start)
+            listener(request, str(status or ("unanswered" if exchange.sent else "unsent")), time.monotonic() - start)
+        if on_late and exchange.sent and status in _LOST:
+            self._doubtful.append(exchange)
         if isinstance(outcome, RawReply):
             return outcome
-        if on_late and exchange.sent:
-            self._awaited.append(exchange)
-        error = self._explain(outcome, exchange.sent, request, deadline)
-        raise type(error)(f"{error} {warning}", error.status) if warning and exchange.sent else error
+        error = failures.no_reply(outcome, exchange.sent, self.address, str(request), str(deadline))
+        error.may_have_been_applied = exchange.sent and not (request.is_read or on_late)
+        raise error
 
-    @property
-    def lacks_a_reply(self) -> bool:
-        """Whether a request with an ``on_late`` has gone out and never been answered."""
-        return not all(exchange.answered for exchange in self._awaited)
+    def lost_logins(self, deadline: Deadline | None = None) -> int:
+        """How many may have made a token that was never seen: in all, or in the call with this deadline."""
+        return sum(each.status in _LOST and deadline in (None, each.deadline) for each in self._doubtful)
 
     def await_late_replies(self, deadline: Deadline) -> None:
-        for exchange in self._awaited:
+        for exchange in self._doubtful:
             exchange.join(deadline.remaining)
 
-    def disconnect(self) -> None:
-        """Close the kept-alive connection. The next request opens a new one."""
-        self.connections.close()
+    def _persist(
+        self,
+        request: Request,
+        auth: Mapping[str, str],
+        deadline: Deadline,
+        once: bool = False,
+        on_late: Late | None = None,
+    ) -> RawReply:
+        drops, pause = 0, _FIRST_PAUSE
+        while True:
+            outcome: RawReply | RestError
+            lost_before = self.lost_logins(deadline)
+            try:
+                outcome = self.send_once(request, auth, deadline, on_late)
+            except RestError as error:
+                if once and error.may_have_been_applied:
+                    return _give_up(error, _CHECK_FIRST)
+                drops += 1
+                if not isinstance(error, (Dropped, HungUp)) or drops > _MAX_DROPS:
+                    raise
+                outcome = error
+            else:
+                if outcome.status not in _BUSY:
+                    return outcome
+                if once:
+                    return _give_up(outcome, f"A write is not sent twice. {_CHECK_FIRST}")
+            lost = self.lost_logins(deadline)
+            if lost > len(_LOGIN_PAUSES):
+                return _give_up(outcome, f"Each of {lost} logins within {deadline} may have made a token.")
+            if deadline.remaining < 2 * pause:
+                return _give_up(outcome, f"It was retried for as long as {deadline} allows.")
+            deadline.sleep(max(pause, deadline.remaining * _LOGIN_PAUSES[lost - 1] if lost > lost_before else 0))
+            pause = min(2 * pause, _LONGEST_PAUSE)
 
-    def _explain(self, error: Exception, sent: bool, request: Request, deadline: Deadline) -> RestError:
-        if isinstance(error, RestError):
-            return error
-        if isinstance(error, TimeoutError):
-            if sent:
-                return RestError(f"{self.address} did not finish answering {request} within {deadline}.")
-            return failures.no_connection_in_time(self.address, str(deadline))
-        if not sent:
-            raise error
-        return failures.unanswered(error, self.address, str(request))
+
+def _give_up(outcome: RawReply | RestError, advice: str) -> RawReply:
+    if isinstance(outcome, RawReply):
+        return replace(outcome, advice=advice)
+    outcome.args = (f"{outcome} {advice}",)
+    raise outcome

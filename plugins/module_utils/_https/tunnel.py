@@ -8,21 +8,28 @@ import base64
 import http.client
 import re
 import socket
-import ssl
 import sys
 from contextlib import ExitStack
-from functools import cache
-from urllib.parse import SplitResult, unquote, urlsplit
+from urllib.parse import SplitResult, unquote_to_bytes, urlsplit
 
 from ..errors import RestError
 from .address import Address
 from .failures import no_tunnel
 from .proxy import DEFAULT_PORTS
+from .tls import TlsPolicy, context_for
 
 # Probes keep a firewall from forgetting an idle connection, and so from breaking the next write.
 _SOCKET_OPTIONS = [(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1), (socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)]
 if hasattr(socket, "TCP_KEEPIDLE"):
     _SOCKET_OPTIONS.append((socket.IPPROTO_TCP, socket.TCP_KEEPIDLE, 30))
+_ONLY_443 = "; squid, as shipped, allows CONNECT only to port 443, and needs 'acl SSL_ports port {}'"
+
+
+class _Encoded(bytes):
+    """PySocks calls encode() on its credentials, which as text could only become UTF-8."""
+
+    def encode(self) -> bytes:
+        return self
 
 
 def open_stream(address: Address, timeout: float) -> tuple[socket.socket, str]:
@@ -49,11 +56,12 @@ def _through_http(proxy: SplitResult, address: Address, timeout: float) -> socke
     with ExitStack() as on_failure:
         sock = on_failure.enter_context(_tuned(socket.create_connection(_place(proxy), timeout)))
         if proxy.scheme == "https":
-            sock = on_failure.enter_context(_proxy_context().wrap_socket(sock, server_hostname=proxy.hostname))
+            # The system's trust. What the inventory says of the router's certificate does not loosen it.
+            sock = on_failure.enter_context(context_for(TlsPolicy()).wrap_socket(sock, server_hostname=proxy.hostname))
         target = str(address if address.host.isascii() else Address(address.host.encode("idna").decode(), address.port))
         lines = [f"CONNECT {target} HTTP/1.1", f"Host: {target}"]
-        if proxy.username:
-            basic = base64.b64encode(":".join(_credentials(proxy)).encode()).decode()
+        if any(_credentials(proxy)):
+            basic = base64.b64encode(b":".join(_credentials(proxy))).decode()
             lines.append(f"Proxy-Authorization: Basic {basic}")
         # Not http.client's set_tunnel, which cannot reach its proxy over TLS.
         sock.sendall("\r\n".join([*lines, "", ""]).encode())
@@ -62,7 +70,8 @@ def _through_http(proxy: SplitResult, address: Address, timeout: float) -> socke
             if not (status := re.match(rb"HTTP/\S+ +(\d{3})", line)):
                 raise ConnectionError("it does not speak HTTP" if line else "it hung up")
             if not status[1].startswith(b"2"):
-                raise ConnectionError(f"it answered {status[1].decode()}")
+                hint = _ONLY_443.format(address.port) if status[1] == b"403" and address.port != 443 else ""
+                raise ConnectionError(f"it answered {status[1].decode()}{hint}")
             http.client.parse_headers(reply)
         on_failure.pop_all()
     return sock
@@ -95,14 +104,9 @@ def _place(proxy: SplitResult) -> tuple[str, int]:
     return str(proxy.hostname), proxy.port or DEFAULT_PORTS[proxy.scheme]
 
 
-def _credentials(proxy: SplitResult) -> tuple[str, str]:
-    return unquote(proxy.username or ""), unquote(proxy.password or "")
-
-
-@cache
-def _proxy_context() -> ssl.SSLContext:
-    """The system's trust. What the inventory says of the router's certificate does not loosen it."""
-    return ssl.create_default_context()
+def _credentials(proxy: SplitResult) -> list[_Encoded]:
+    parts = (proxy.username or "", proxy.password or "")
+    return [_Encoded(unquote_to_bytes(part.encode("utf-8", "surrogateescape"))) for part in parts]
 
 
 def _tuned(sock: socket.socket) -> socket.socket:

@@ -19,8 +19,6 @@ MAX_DEPTH = 200
 _CHARSET = re.compile(r"charset=\"?([\w-]+)", re.IGNORECASE)
 _ESCAPED_SURROGATE = re.compile(r"\\ud[89a-f]", re.IGNORECASE)
 _JSON_START = re.compile(r"\s*[\[{]")
-# In the message of every write whose fate is unknown, by which ``may_have_been_applied`` knows it.
-MAY_HAVE_BEEN_APPLIED = "may have been applied"
 
 
 @dataclass(frozen=True)
@@ -36,8 +34,8 @@ class Reply:
 class StatusError(RestError):
     """The router answered a request, with a status that the caller does not accept."""
 
-    def __init__(self, message: str, reply: Reply) -> None:
-        super().__init__(message, reply.status)
+    def __init__(self, message: str, reply: Reply, *, may_have_been_applied: bool = False) -> None:
+        super().__init__(message, reply.status, may_have_been_applied=may_have_been_applied)
         self.reply = reply
 
 
@@ -77,11 +75,6 @@ class RawReply:
         except ValueError:
             return None
         return value
-
-
-def may_have_been_applied(error: RestError) -> bool:
-    """Whether a write that failed so could have taken effect all the same."""
-    return MAY_HAVE_BEEN_APPLIED in str(error) or (isinstance(error, StatusError) and error.reply.status >= 500)
 
 
 def complaint(reply: Reply) -> str:

@@ -14,7 +14,7 @@ import socket
 from typing import Any
 
 from ..errors import RestError
-from .reply import MAY_HAVE_BEEN_APPLIED, Reply, StatusError
+from .reply import Reply, StatusError
 
 METHOD_NOT_FOUND = -32601
 WRONG_CONNECTION = (
@@ -27,8 +27,10 @@ class KeeperGone(RestError):
     """The keeper did not answer. ``asked`` says whether it may have got the call."""
 
     def __init__(self, asked: bool) -> None:
-        consequence = f"A change {MAY_HAVE_BEEN_APPLIED}." if asked else "Nothing was sent to the router."
-        super().__init__(f"The process that holds this run's tokens has gone. {consequence}")
+        consequence = "A change may have been applied." if asked else "Nothing was sent to the router."
+        super().__init__(
+            f"The process that holds this run's tokens has gone. {consequence}", may_have_been_applied=asked
+        )
         self.asked = asked
 
 
@@ -69,15 +71,17 @@ def receive(sock: socket.socket) -> Any:
 def encode_error(error: RestError) -> dict[str, Any]:
     """Core's client raises ``message``, with ``code``, as a ConnectionError."""
     reply = vars(error.reply) if isinstance(error, StatusError) else None
-    return {"code": error.status or 1, "message": str(error), "status": error.status, "reply": reply}
+    details = {"status": error.status, "reply": reply, "may_have_been_applied": error.may_have_been_applied}
+    return {"code": error.status or 1, "message": str(error), **details}
 
 
 def _decode_error(error: dict[str, Any]) -> RestError:
     if error["code"] == METHOD_NOT_FOUND:
         return RestError(WRONG_CONNECTION)
+    doubt = bool(error.get("may_have_been_applied"))
     if error.get("reply"):
-        return StatusError(error["message"], Reply(**error["reply"]))
-    return RestError(error["message"], error.get("status"))
+        return StatusError(error["message"], Reply(**error["reply"]), may_have_been_applied=doubt)
+    return RestError(error["message"], error.get("status"), may_have_been_applied=doubt)
 
 
 def _as_text(value: object) -> str:

@@ -82,7 +82,7 @@ class SocketMethods:
 
     def whereabouts(self) -> tuple[str, list[str]]:
         """The connection's user, and the router's addresses: as it is reached, and as it names itself in a link."""
-        addresses = [self._session.transport.connections.peer]
+        addresses = [self._session.transport.dialer.peer]
         with suppress(ValueError):
             addresses.append(urlsplit(self._session.held.link if self._session.held else "").hostname or "")
         return self._settings.credentials.user, addresses

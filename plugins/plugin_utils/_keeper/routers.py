@@ -90,17 +90,16 @@ class Routers:
         doubtful: dict[Address, list[Session]] = defaultdict(list)
         for session in self._sessions.values():
             if session.retired.deletes and (
-                session in busy or session.retired.alive() or session.transport.lacks_a_reply
+                session in busy or session.retired.alive() or session.transport.lost_logins()
             ):
                 doubtful[session.transport.address].append(session)
-        return [
-            self._memories[address].masker.hide_tokens(
-                left_alive(
-                    address, [t for each in sessions for t in each.retired.alive()], not busy.isdisjoint(sessions)
-                )
-            )
-            for address, sessions in doubtful.items()
-        ]
+        warnings = []
+        for address, sessions in doubtful.items():
+            tokens = [token for each in sessions for token in each.retired.alive()]
+            lost = sum(each.transport.lost_logins() for each in sessions)
+            text = left_alive(address, tokens, lost, still_trying=not busy.isdisjoint(sessions))
+            warnings.append(self._memories[address].masker.hide_tokens(text))
+        return warnings
 
     def _start(self, logout: Callable[[Session], None], sessions: Iterable[Session]) -> list[threading.Thread]:
         def run(session: Session) -> None:

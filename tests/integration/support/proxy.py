@@ -48,7 +48,7 @@ class Socks(Proxy):
         wfile.write(b"\x05\x02" if self.credentials else b"\x05\x00")
         if self.credentials:
             rfile.read(1)
-            right = (counted().decode(), counted().decode()) == self.credentials
+            right = (counted().decode("latin-1"), counted().decode("latin-1")) == self.credentials
             wfile.write(bytes([1, not right]))
             if not right:
                 return False

@@ -142,4 +142,5 @@ class TokenLife(RuleBasedStateMachine):
 
 def test_promises_1_2_and_4_hold_after_every_step(identity, monkeypatch):
     monkeypatch.setattr(transport, "_FIRST_PAUSE", 0)
+    monkeypatch.setattr(transport, "_LOGIN_PAUSES", (0, 0, 0))
     run_state_machine_as_test(lambda: TokenLife(identity), settings=settings(max_examples=200, stateful_step_count=40))
