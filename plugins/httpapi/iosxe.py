@@ -34,7 +34,7 @@ from typing import Any
 from ansible.plugins.httpapi import HttpApiBase
 
 from ..module_utils._wire import rpc
-from ..plugin_utils._worker import launcher, options
+from ..plugin_utils._worker import launcher, options, values
 from ..plugin_utils._worker.connection import adopt
 
 
@@ -44,14 +44,18 @@ class HttpApi(HttpApiBase):
     def __init__(self, connection: Any) -> None:
         super().__init__(connection)
         self.inventory_host = ""
+        self.variables: dict[str, Any] = {}
         self.task_keywords: dict[str, Any] = {}
         adopt(connection)
 
     def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
-        variables = options.usable_variables(var_options)
-        super().set_options(task_keys=task_keys, var_options=variables, direct=direct)
-        self.inventory_host = str(variables.get("inventory_hostname"))
+        self.variables = options.usable_variables(var_options)
+        self.inventory_host = str(self.variables.get("inventory_hostname"))
         self.task_keywords = task_keys or {}
+        # The address of last resort. For a delegate, Ansible gives the name of the host that delegates.
+        name = {"inventory_hostname": self.task_keywords.get("delegate_to") or self.inventory_host}
+        with values.without_empty_settings():
+            super().set_options(task_keys=task_keys, var_options={**self.variables, **name}, direct=direct)
         options.register_secrets(self.get_options())
 
     def login(self, username: object = None, password: object = None) -> None:

@@ -14,13 +14,15 @@ from ..module_utils._wire.rpc import WRONG_CONNECTION
 from ..module_utils._worker import ansible_core, arguments
 from ..module_utils._worker.execution import Result, Task, execute, failure
 from ..module_utils.errors import RestError
-from ._worker import preload, values
+from ._worker import launcher, preload, values
 from ._worker.connection import KeeperConnection
+from ._worker.processes import at_playbook_exit
 
 __all__ = ["ModuleAction"]
 
-# Ansible imports an action in its main process.
+# Ansible imports an action in its main process, where it offers a connection no hook.
 preload.own_plugins()
+at_playbook_exit(launcher.finish)
 
 
 class ModuleAction(_NormalAction):
@@ -53,6 +55,8 @@ class ModuleAction(_NormalAction):
         if self._task.check_mode and not spec.get("supports_check_mode", True):
             return {"changed": False, "skipped": True, "msg": "This module does not support check mode."}
         if self._task.async_val:
+            # The module runs on the controller, and needs no other user there.
+            self._connection.set_become_plugin(None)
             return dict(super().run(tmp, task_vars))
         params = arguments.Params(checked.validated_parameters, args)
         task = Task(params, self._task.check_mode, self._task.diff, secrets, self._socket_path, Display().warning)

@@ -80,5 +80,8 @@ def test_the_controllers_facts_come_with_a_warning_that_names_the_setting(router
     # Where ansible_network_os is set, later cores fail the task by themselves.
     run = play(gather_facts=True, gather_subset=["!all", "!min"], ignore_errors=True)
     assert (run.says(warning), router.requests) == (1, [])
+    for name in ("ansible.builtin.setup", "ansible.legacy.setup"):
+        run = play(gather_facts=True, gather_subset=["!all", "!min"], vars={"ansible_facts_modules": [name]})
+        assert run.says(warning) == 1
     run = play(gather_facts=True, vars={"ansible_facts_modules": ["iosxe.rest.facts"]})
     assert not run.says(warning)

@@ -106,3 +106,26 @@ def test_enable_needs_netcommon_unless_become_is_off(router, play):
     play.variables.update(ansible_become=True, ansible_become_method="enable")
     refused, _done = play(tolerated(get()), rename(vars={"ansible_become": False}))
     assert ("Invalid become method" in refused["msg"], len(router.applied)) == (True, 1)
+
+
+@pytest.mark.one_connection
+def test_an_empty_environment_variable_is_not_set(router, play):
+    (play.folder / "ansible.cfg").write_text("[persistent_connection]\ncommand_timeout = 7\n")
+    play.environment.update(ANSIBLE_PERSISTENT_COMMAND_TIMEOUT="", ANSIBLE_REMOTE_USER="")
+    option = task("ansible.legacy.socket_method", {"name": "get_option", "args": ["persistent_command_timeout"]})
+    assert (play(get(), option)[1]["value"], router.logins) == (7, 1)
+
+
+def test_no_task_of_ours_becomes_another_user_on_the_controller(router, play):
+    sudo = play.folder / "sudo"
+    sudo.write_text(f"#!/bin/sh\necho >> {sudo}.ran\nexit 1\n")
+    sudo.chmod(0o755)
+    play.variables.update(ansible_become=True, ansible_become_user="nobody", ansible_become_exe=str(sudo))
+    play.variables["ansible_facts_modules"] = ["iosxe.rest.facts"]
+    play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
+    status = {"jid": "{{ job.ansible_job_id }}"}
+    wait = task("ansible.builtin.async_status", status, register="now", until="now.finished", retries=60, delay=1)
+    play(rename(**{"async": 30, "poll": 1}), get(register="job", **{"async": 30, "poll": 0}), wait, gather_facts=True)
+    assert (len(router.applied), (play.folder / "sudo.ran").exists()) == (1, False)
+    play(shell("true"), fails=True)
+    assert (play.folder / "sudo.ran").exists()

@@ -32,8 +32,8 @@ def test_the_screen_and_the_log_have_each_exchange_that_the_router_saw(router, p
     assert not any(token in run.output for token in router.tokens.ever_issued)
 
 
-def test_a_play_of_other_peoples_modules_is_traced_to_its_logout(router, play):
-    run = play(task("ansible.legacy.bare_call", {"path": HOST_NAME}), args=["-vvvv"])
+def test_other_peoples_modules_are_traced_to_the_logout(router, play):
+    run = play(task("ansible.legacy.bare_call", {"path": HOST_NAME}), get(when=False), args=["-vvvv"])
     assert [method for method, _path, _status in traced(run.screen, router)] == ["POST", "GET", "DELETE"]
 
 

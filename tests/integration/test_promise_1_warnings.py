@@ -11,7 +11,7 @@ from tests.simulator.inventory import host_vars
 from tests.simulator.messages import html_page, json_answer
 
 from .support.runner import eventually
-from .support.tasks import HOST_NAME, RESET, get, shell, task, then
+from .support.tasks import HOST_NAME, RESET, get, shell, task, then, tolerated
 
 ALIVE = "may still be alive"
 THEIRS = task("ansible.legacy.bare_call", {"path": HOST_NAME})
@@ -24,7 +24,8 @@ def test_each_router_whose_logout_fails_gets_one_warning_with_the_id(router, new
     for each, status in zip(failing, (500, 403, 404), strict=True):
         each.inject("DELETE", times=None, answer=html_page(status))
     play.hosts = {f"r{number}": host_vars(each) for number, each in enumerate([router, *failing])}
-    run = play(call, RESET, call)
+    # Only a run that has an action of this collection can warn.
+    run = play(call, RESET, call, get(when=False))
     assert (run.says(ALIVE), run.says("still being tried"), router.live_tokens) == (3, 0, [])
     for each in failing:
         ids = " and then ".join(sorted(token.opaque_id for token in each.tokens.alive()))
@@ -85,3 +86,40 @@ def test_after_another_persistent_connection_the_logout_waits_for_the_playbooks_
     other = task("other.demo.another_socket", {"path": str(play.folder / "gone")})
     play.playbook([{"tasks": [other, get()]}] * 2)
     assert [seen.method for seen in router.requests] == ["POST", "GET", "GET", "DELETE"]
+
+
+@pytest.mark.one_connection
+def test_a_run_without_an_action_of_this_collection_logs_out_but_cannot_warn(router, new_router, play):
+    failing = new_router()
+    failing.inject("DELETE", times=None, answer=html_page(500))
+    play.hosts["r2"] = host_vars(failing)
+    assert (play(THEIRS).says(ALIVE), router.live_tokens, len(failing.live_tokens)) == (0, [], 1)
+
+
+@pytest.mark.quick
+@pytest.mark.one_connection
+def test_logins_that_may_have_made_a_token_are_four_at_most_and_get_a_warning(new_router, play):
+    lost = [{"answer": html_page(502)}, {"answer": html_page(504)}, {"drop": True}]
+    *failing, mixed, starting, busy = routers = [new_router() for _number in range(len(lost) + 3)]
+    for each, fault in zip(failing, lost, strict=True):
+        each.inject("POST", times=None, applied=True, **fault)
+    for fault in (*lost, *lost):
+        mixed.inject("POST", applied=True, **fault)
+    starting.inject("POST", times=3, answer=html_page(502))
+    busy.inject("POST", times=5, answer=html_page(503))
+    play.hosts = {f"r{number}": host_vars(each) for number, each in enumerate(routers)}
+    run = play(tolerated(get()), vars={"ansible_command_timeout": 7}, args=["--forks=6"])
+    assert [(each.logins, len(each.live_tokens)) for each in routers] == [(4, 4)] * 4 + [(4, 0), (6, 0)]
+    assert {result["host"] for result in run if result["outcome"] == "ok"} == {"r4", "r5"}
+    for each in routers[:-1]:
+        assert each.seen("POST")[-1].at - each.seen("POST")[0].at > 4
+    assert [run.says(f"on 127.0.0.1:{each.port} {ALIVE}") for each in routers] == [1] * 5 + [0]
+    assert run.says("4 logins were not answered with a link, so as many tokens may be alive") == 4
+
+
+@pytest.mark.one_connection
+def test_the_login_after_a_401_counts_towards_the_same_four(router, play):
+    router.inject("POST", times=2, applied=True, answer=html_page(502))
+    router.inject("GET", answer=html_page(401), run=lambda: router.inject("POST", times=None, answer=html_page(504)))
+    play(get(vars={"ansible_command_timeout": 5}), fails=True)
+    assert [seen.status for seen in router.seen("POST")] == [502, 502, 200, 504, 504]

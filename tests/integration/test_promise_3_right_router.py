@@ -107,3 +107,41 @@ def login_with_cookie(router):
     answer = json_answer({"token-id": token.secret, "link": token.opaque_id})
     answer.headers["Set-Cookie"] = "session=1; Path=/"
     return answer
+
+
+@pytest.mark.quick
+def test_a_delegated_task_never_lands_on_the_router_that_delegates(new_router, play, ca):
+    first = new_router(modern(ca, "127.0.0.2"), host="127.0.0.2")
+    second = new_router(modern(ca, "127.0.0.3"), host="127.0.0.3", port=first.port)
+    play.hosts = {first.host: {}, second.host: {}}
+    play.variables.update(
+        ansible_httpapi_port=first.port,
+        me="{{ inventory_hostname }}",
+        mine="{{ each[me] }}",
+        each={first.host: first.port, second.host: 1},
+    )
+    wrong = {
+        "ansible_host": "{{ inventory_hostname }}",
+        "ansible_httpapi_port": "{{ mine }}",
+        "ansible_user": "u{{ me }}",
+        "ansible_password": "{{ hostvars[inventory_hostname].mine }}",
+        "ansible_httpapi_session_key": {"X-auth-token": "{{ me }}"},
+    }
+    right = [{}, {"ansible_host": ""}, {"ansible_user": "{{ 'netops' if me else '' }}"}]
+    theirs = task("ansible.legacy.bare_call", {"path": HOST_NAME}, vars={"ansible_host": "{{ me }}"})
+    refused = [*(rename(vars={name: value}) for name, value in wrong.items()), theirs]
+    harmless = task("ansible.builtin.debug", vars=wrong)
+    to_second = {"block": [tolerated(*refused), harmless, *(rename(vars=each) for each in right)]}
+    run = play({**to_second, "delegate_to": second.host}, hosts=first.host)
+    for name, result in zip([*wrong, "ansible_host"], run, strict=False):
+        assert f"filled in {name} with the inventory_hostname of {first.host}" in result["msg"]
+    assert (first.handshakes, second.logins, len(second.applied), second.live_tokens) == ([], 1, len(right), [])
+
+
+@pytest.mark.one_connection
+def test_a_task_that_is_delegated_to_the_controller_may_name_its_own_host(new_router, play, ca):
+    router = new_router(modern(ca, "127.0.0.2"), host="127.0.0.2")
+    play.hosts = {router.host: {}}
+    here = {**play.variables, **host_vars(router), "ansible_host": "{{ inventory_hostname }}"}
+    play(rename(delegate_to="localhost", vars=here))
+    assert len(router.applied) == 1

@@ -46,7 +46,9 @@ class Settings:
 
 
 def parse_settings(options: Mapping[str, Any]) -> Settings:
-    """``options`` are the httpapi plugin's, ``proxies`` from the task's environment, and ``traced``."""
+    """``options`` are the httpapi plugin's, ``proxies`` from the task's environment, ``traced``, and any ``fault``."""
+    if options["fault"]:
+        raise RestError(options["fault"])
     use_proxy = _flag(options["use_proxy"], "ansible_httpapi_use_proxy")
     proxies = {**(options["proxies"] if use_proxy else {}), OWN_VARIABLE: options["proxy"]}
     address = parse_address(options["host"], options["api_port"], proxies)

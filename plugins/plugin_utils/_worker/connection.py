@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Collection
 from typing import Any, NoReturn
 
@@ -13,7 +14,7 @@ from ansible.utils.display import Display
 
 from ...module_utils._wire import rpc
 from ...module_utils.errors import RestError
-from . import launcher, options, preload
+from . import delegation, launcher, options, preload
 from .processes import in_worker
 
 _CONTROLLERS_FACTS = (
@@ -28,6 +29,8 @@ class KeeperConnection(ConnectionBase):
     httpapi: Any
     # To be kept out of the trace.
     no_log_values: Collection[str] = ()
+    # Fails each call of this task, and leaves alone a task that makes none.
+    _fault = ""
     # True would make Ansible start a Python before every task, and keep one more for each router.
     force_persistence = False
 
@@ -35,7 +38,8 @@ class KeeperConnection(ConnectionBase):
     def socket_path(self) -> str:
         """Ansible passes this to every module."""
         plugin = self.httpapi
-        return launcher.attach(plugin.inventory_host, options.for_keeper(plugin.get_options(), plugin.task_keywords))
+        chosen = options.for_keeper(plugin.get_options(), plugin.task_keywords)
+        return launcher.attach(plugin.inventory_host, {**chosen, "fault": self._fault})
 
     def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
         super().set_options(task_keys=task_keys, var_options=options.usable_variables(var_options), direct=direct)
@@ -43,11 +47,20 @@ class KeeperConnection(ConnectionBase):
     def update_vars(self, variables: dict[str, Any]) -> None:
         """Ansible calls this before each task, with all of the task's variables."""
         super().update_vars(variables)
-        modules = [str(self.httpapi.task_keywords.get("action")).rpartition(".")[2]]
-        if modules == ["gather_facts"]:
-            modules = config.get_config_value("FACTS_MODULES", variables=variables)
-        if {"smart", "setup"} & set(modules):
+        keywords = self.httpapi.task_keywords
+        self._fault = delegation.fault(keywords.get("delegate_to"), self.httpapi.variables, variables)
+        modules = {_short(keywords.get("action"))}
+        if modules == {"gather_facts"}:
+            modules = set(map(_short, config.get_config_value("FACTS_MODULES", variables=variables)))
+        if {"smart", "setup"} & modules:
             Display().warning(_CONTROLLERS_FACTS)
+        if modules == {"iosxe.rest.facts"} or (modules == {"async_status"} and self._has_own_job(keywords["args"])):
+            self.set_become_plugin(None)
+
+    def _has_own_job(self, arguments: dict[str, Any]) -> bool:
+        """Whether the job was started without become, as those of this collection are."""
+        folder = os.path.expanduser(self._shell.get_option("async_dir"))
+        return os.path.isfile(os.path.join(folder, str(arguments.get("jid"))))
 
     def _connect(self) -> KeeperConnection:
         """Nothing to do: the keeper connects when a call needs it."""
@@ -70,6 +83,10 @@ class KeeperConnection(ConnectionBase):
     def transport_test(self, connect_timeout: float) -> None:
         """Raise unless the API answers. wait_for_connection calls this."""
         rpc.call(self.socket_path, "probe", seconds=connect_timeout)
+
+
+def _short(action: object) -> str:
+    return str(action).removeprefix("ansible.builtin.").removeprefix("ansible.legacy.")
 
 
 def adopt(connection: Any) -> None:

@@ -23,7 +23,7 @@ from ...module_utils._wire import rpc
 from ...module_utils._wire.masking import hide_all
 from ...module_utils._wire.sockets import listen
 from ...module_utils.errors import RestError
-from .processes import at_playbook_exit, playbook_pid
+from .processes import playbook_pid
 
 # It has a random name, and every worker inherits it. The children of a job queue may inherit the same.
 _RUN_FOLDER = Path(constants.DEFAULT_LOCAL_TMP)
@@ -60,8 +60,6 @@ def attach(host: str, options: dict[str, Any]) -> str:
             return ask()
         errors = _RUN_FOLDER / f"iosxe-keeper-{playbook_pid()}.err"
         _warn_if_killed()
-        # The keeper notices the playbook's end by itself, but a container may be torn down before it has.
-        at_playbook_exit(_finish)
         _start_keeper(errors)
         with suppress(rpc.KeeperGone):
             return ask()
@@ -91,7 +89,8 @@ def _show(trace: list[tuple[str, str]]) -> None:
         Display().vvvv(line, host=host)
 
 
-def _finish() -> None:
+def finish() -> None:
+    """The keeper notices the playbook's end by itself, but cannot warn, and a container may be torn down first."""
     try:
         trace, warnings = rpc.call(_socket_path(), "finish")
     except rpc.KeeperGone as error:

@@ -65,3 +65,15 @@ def environment_of(keyword: object) -> Iterator[None]:
         for name in added:
             del os.environ[name]
         os.environ.update(replaced)
+
+
+@contextmanager
+def without_empty_settings() -> Iterator[None]:
+    """Ansible lets an empty environment variable win over ansible.cfg and the default."""
+    empty = [name for name in os.environ if name.startswith("ANSIBLE_") and not os.environ[name]]
+    for name in empty:
+        del os.environ[name]
+    try:
+        yield
+    finally:
+        os.environ.update(dict.fromkeys(empty, ""))
