@@ -7,9 +7,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
+from ._calls import ansible_core
+from ._calls.keeper_calls import KeeperCalls
 from ._wire.reply import Reply
-from ._worker import ansible_core
-from ._worker.keeper_calls import KeeperCalls
 
 if TYPE_CHECKING:
     from ansible.module_utils.basic import AnsibleModule

@@ -8,9 +8,9 @@ from typing import Any
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ._worker import ansible_core as _core
-from ._worker import arguments as _arguments
-from ._worker import execution as _execution
+from ._calls import ansible_core as _core
+from ._task import arguments as _arguments
+from ._task import execution as _execution
 
 __all__ = ["run_module"]
 

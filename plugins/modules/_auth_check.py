@@ -28,8 +28,8 @@ report:
   type: dict
 """
 
-from ..module_utils._worker.arguments import Params, Spec
-from ..module_utils._worker.execution import Result
+from ..module_utils._task.arguments import Params, Spec
+from ..module_utils._task.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.module import run_module
 

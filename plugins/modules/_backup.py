@@ -43,9 +43,9 @@ import stat
 import tempfile
 from pathlib import Path
 
+from ..module_utils._task.arguments import Params
+from ..module_utils._task.execution import Result
 from ..module_utils._wire.request import RUNNING_CONFIG
-from ..module_utils._worker.arguments import Params
-from ..module_utils._worker.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module

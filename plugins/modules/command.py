@@ -54,9 +54,9 @@ stdout_lines:
 import re
 from dataclasses import dataclass
 
-from ..module_utils._config import values
-from ..module_utils._worker.arguments import Params
-from ..module_utils._worker.execution import Result, failure
+from ..module_utils._objects import field_types
+from ..module_utils._task.arguments import Params
+from ..module_utils._task.execution import Result, failure
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
@@ -107,7 +107,7 @@ def _command(number: int, given: object) -> _Command:
             raise RestError(f"{label} has {', '.join(others)}, which this API cannot express.")
         given = given.get("command")
     try:
-        text = values.line(given)
+        text = field_types.line(given)
     except ValueError as error:
         raise RestError(f"{label} must be {error}.") from None
     show = _SHOW.fullmatch(text)

@@ -85,11 +85,11 @@ ansible_facts:
 from collections.abc import Callable
 from typing import Any
 
-from ..module_utils._config.values import address_of
+from ..module_utils._objects.field_types import address_of
+from ..module_utils._task.arguments import Params
+from ..module_utils._task.execution import Result
 from ..module_utils._wire.reply import Reply, StatusError
 from ..module_utils._wire.request import RUNNING_CONFIG
-from ..module_utils._worker.arguments import Params
-from ..module_utils._worker.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module

@@ -106,16 +106,16 @@ gathered:
 from collections.abc import Iterator
 from typing import Any
 
-from ..module_utils._config import values
-from ..module_utils._config.catalogue import INTERFACE, INTERFACE_STATE
-from ..module_utils._config.interface_checks import interface
-from ..module_utils._config.states import Data, Entry, Mapping, manage, spec_for
-from ..module_utils._config.store import Store
-from ..module_utils._config.targets import target_of
-from ..module_utils._config.wanted import field_value
+from ..module_utils._engine.store import Store
+from ..module_utils._network.interfaces import interface
+from ..module_utils._network.states import Data, Entry, Mapping, manage, spec_for
+from ..module_utils._objects import field_types
+from ..module_utils._objects.catalogue import INTERFACE, INTERFACE_STATE
+from ..module_utils._objects.targets import target_of
+from ..module_utils._objects.wanted import field_value
+from ..module_utils._task.arguments import Params
+from ..module_utils._task.execution import Result
 from ..module_utils._wire.text import flag_of
-from ..module_utils._worker.arguments import Params
-from ..module_utils._worker.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.module import run_module
 
@@ -124,7 +124,7 @@ SPEC = spec_for(_ENTRY, more_states=["purged"])
 
 
 def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
-    target = interface(values.typed("name", values.interface, item["name"]))
+    target = interface(field_types.typed("name", field_types.interface, item["name"]))
     if item["description"] is None:
         yield target, {}
     else:

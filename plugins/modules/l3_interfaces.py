@@ -98,16 +98,16 @@ gathered:
 from collections.abc import Iterator
 from typing import Any
 
-from ..module_utils._config import values
-from ..module_utils._config.catalogue import INTERFACE
-from ..module_utils._config.compare import Object
-from ..module_utils._config.interface_checks import interface
-from ..module_utils._config.kinds import Kind
-from ..module_utils._config.states import Data, Entry, Mapping, manage, spec_for
-from ..module_utils._config.store import Store
-from ..module_utils._config.targets import Target
-from ..module_utils._worker.arguments import Params
-from ..module_utils._worker.execution import Result
+from ..module_utils._engine.store import Store
+from ..module_utils._network.interfaces import interface
+from ..module_utils._network.states import Data, Entry, Mapping, manage, spec_for
+from ..module_utils._objects import field_types
+from ..module_utils._objects.catalogue import INTERFACE
+from ..module_utils._objects.compare import Object
+from ..module_utils._objects.kinds import Kind
+from ..module_utils._objects.targets import Target
+from ..module_utils._task.arguments import Params
+from ..module_utils._task.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
@@ -137,14 +137,14 @@ class _StoreWithLeases(Store):
 
 
 def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
-    target = interface(values.typed("name", values.interface, item["name"]))
+    target = interface(field_types.typed("name", field_types.interface, item["name"]))
     addresses = [entry["address"] for entry in item["ipv4"] or []]
     if len(addresses) > 1:
         raise RestError("ipv4 has more than one address, and this API cannot express a secondary one.")
     if not addresses:
         yield target, {}
     elif str(addresses[0]).strip().lower() != _DHCP:
-        address = values.typed("address", values.address_with_length, addresses[0])
+        address = field_types.typed("address", field_types.address_with_length, addresses[0])
         yield target, {"ip-address": str(address.ip), "subnet-mask": str(address.netmask)}
     elif (found := store.all(INTERFACE).get(target)) and target in store.leases:
         yield target, {key: found.get(key) for key in _FIELDS}
@@ -157,7 +157,7 @@ def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
 def _show(store: Store, everything: bool) -> Data:
     shown: Data = []
     for target, found in store.all(INTERFACE).items():
-        address = _DHCP if found.get("ip-address") == _DHCP else values.address_of(found)
+        address = _DHCP if found.get("ip-address") == _DHCP else field_types.address_of(found)
         shown.append({"name": target.id, **({"ipv4": [{"address": str(address)}]} if address else {})})
     return shown
 

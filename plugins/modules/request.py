@@ -98,10 +98,10 @@ location:
   type: str
 """
 
+from ..module_utils._task.arguments import Params
+from ..module_utils._task.execution import Result, failure
 from ..module_utils._wire.reply import Reply, StatusError
 from ..module_utils._wire.request import is_read, prepare
-from ..module_utils._worker.arguments import Params
-from ..module_utils._worker.execution import Result, failure
 from ..module_utils.client import Client
 from ..module_utils.module import run_module
 

@@ -103,19 +103,19 @@ after:
   type: dict
 """
 
-from ..module_utils._config.catalogue import INTERFACE
-from ..module_utils._config.changes import Change
-from ..module_utils._config.compare import Object
-from ..module_utils._config.hidden_fields import given_keys, with_fields_hidden
-from ..module_utils._config.planning import plan, require_delete
-from ..module_utils._config.store import Store
-from ..module_utils._config.targets import locate
-from ..module_utils._config.wanted import wanted_fields
-from ..module_utils._config.writing import carry_out
+from ..module_utils._engine.changes import Change
+from ..module_utils._engine.planning import plan, require_delete
+from ..module_utils._engine.store import Store
+from ..module_utils._engine.writing import carry_out
+from ..module_utils._objects.catalogue import INTERFACE
+from ..module_utils._objects.compare import Object
+from ..module_utils._objects.hidden_fields import given_keys, with_fields_hidden
+from ..module_utils._objects.targets import locate
+from ..module_utils._objects.wanted import wanted_fields
+from ..module_utils._task.arguments import Params
+from ..module_utils._task.execution import Result, failure
 from ..module_utils._wire.request import as_json
 from ..module_utils._wire.text import parse_structure
-from ..module_utils._worker.arguments import Params
-from ..module_utils._worker.execution import Result, failure
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module

@@ -132,13 +132,13 @@ gathered:
 from collections.abc import Iterator
 from typing import Any
 
-from ..module_utils._config.catalogue import ROUTE
-from ..module_utils._config.states import Data, Entry, Mapping, manage, spec_for
-from ..module_utils._config.store import Store
-from ..module_utils._config.targets import Target, target_of
-from ..module_utils._config.wanted import field_value, is_same
-from ..module_utils._worker.arguments import Params
-from ..module_utils._worker.execution import Result
+from ..module_utils._engine.store import Store
+from ..module_utils._network.states import Data, Entry, Mapping, manage, spec_for
+from ..module_utils._objects.catalogue import ROUTE
+from ..module_utils._objects.targets import Target, target_of
+from ..module_utils._objects.wanted import field_value, is_same
+from ..module_utils._task.arguments import Params
+from ..module_utils._task.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module

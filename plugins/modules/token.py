@@ -73,9 +73,9 @@ token:
       sample: https://192.0.2.10:55443/api/v1/auth/token-services/2718281828
 """
 
+from ..module_utils._task.arguments import Params, refuse_null
+from ..module_utils._task.execution import Result
 from ..module_utils._wire.token import Token
-from ..module_utils._worker.arguments import Params, refuse_null
-from ..module_utils._worker.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module

@@ -93,8 +93,8 @@ tokens:
   elements: dict
 """
 
-from ..module_utils._worker.arguments import Params, refuse_null
-from ..module_utils._worker.execution import Result
+from ..module_utils._task.arguments import Params, refuse_null
+from ..module_utils._task.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module

@@ -112,16 +112,16 @@ uncertain:
 
 from typing import Any
 
-from ..module_utils._config.catalogue import USER
-from ..module_utils._config.changes import Change
-from ..module_utils._config.compare import Object
-from ..module_utils._config.sparing import own_users, require_known_user, without_the_connections
-from ..module_utils._config.states import Data, Entry, converge, entries_of
-from ..module_utils._config.store import Store
-from ..module_utils._config.targets import Target, target_of
-from ..module_utils._config.wanted import field_value
-from ..module_utils._worker.arguments import Params, refuse_null
-from ..module_utils._worker.execution import Result
+from ..module_utils._engine.changes import Change
+from ..module_utils._engine.store import Store
+from ..module_utils._network.sparing import own_users, require_known_user, without_the_connections
+from ..module_utils._network.states import Data, Entry, converge, entries_of
+from ..module_utils._objects.catalogue import USER
+from ..module_utils._objects.compare import Object
+from ..module_utils._objects.targets import Target, target_of
+from ..module_utils._objects.wanted import field_value
+from ..module_utils._task.arguments import Params, refuse_null
+from ..module_utils._task.execution import Result
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module

@@ -10,9 +10,10 @@ from typing import Any
 from ansible.plugins.action.normal import ActionModule as _NormalAction
 from ansible.utils.display import Display
 
+from ..module_utils._calls import ansible_core
+from ..module_utils._task import arguments
+from ..module_utils._task.execution import Result, Task, execute, failure
 from ..module_utils._wire.rpc import WRONG_CONNECTION
-from ..module_utils._worker import ansible_core, arguments
-from ..module_utils._worker.execution import Result, Task, execute, failure
 from ..module_utils.errors import RestError
 from ._worker import launcher, preload, values
 from ._worker.connection import KeeperConnection

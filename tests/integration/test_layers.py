@@ -13,8 +13,8 @@ from tests.simulator.inventory import ROOT
 BOTH = {"module_utils._wire", "module_utils.errors"}
 HTTPS = BOTH | {"module_utils._https"}
 AUTH = HTTPS | {"module_utils._auth"}
-CLIENT = BOTH | {"module_utils._worker", "module_utils.client", "ansible"}
-CONFIG = CLIENT | {"module_utils._config", "module_utils.module"}
+CLIENT = BOTH | {"module_utils._task", "module_utils._calls", "module_utils.client", "ansible"}
+CONFIG = CLIENT | {f"module_utils.{name}" for name in ("_network", "_engine", "_objects", "_cli", "module")}
 WORKER = CLIENT | {"plugin_utils._worker"}
 # What each layer may import besides the standard library. The keeper's layers have nothing of Ansible.
 MAY_IMPORT = {
@@ -23,10 +23,11 @@ MAY_IMPORT = {
     "module_utils._https": HTTPS | {"requests", "urllib3", "socks"},
     "module_utils._auth": AUTH,
     "plugin_utils._keeper": AUTH | {"plugin_utils._keeper"},
-    "module_utils._worker": CLIENT,
+    "module_utils._task": CLIENT,
+    "module_utils._calls": CLIENT,
     "module_utils.client": CLIENT | {"typing_extensions"},
     "module_utils.module": CLIENT,
-    "module_utils._config": CONFIG,
+    **{f"module_utils.{name}": CONFIG for name in ("_network", "_engine", "_objects", "_cli")},
     "modules": CONFIG,
     "plugin_utils._worker": WORKER,
     "plugin_utils.action": WORKER | {"module_utils.module"},

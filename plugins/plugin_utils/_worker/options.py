@@ -10,8 +10,8 @@ from contextlib import suppress
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
+from ...module_utils._calls.ansible_core import register_secret
 from ...module_utils._wire.text import tidy
-from ...module_utils._worker.ansible_core import register_secret
 from . import values
 from .launcher import is_tracing
 from .processes import in_worker

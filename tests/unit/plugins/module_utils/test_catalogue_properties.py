@@ -12,12 +12,12 @@ from hypothesis import strategies as st
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import RouterMemory
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials, Settings
-from ansible_collections.iosxe.rest.plugins.module_utils._config import values
-from ansible_collections.iosxe.rest.plugins.module_utils._config.catalogue import KINDS
 from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
 from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
 from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
 from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Transport
+from ansible_collections.iosxe.rest.plugins.module_utils._objects import field_types
+from ansible_collections.iosxe.rest.plugins.module_utils._objects.catalogue import KINDS
 from ansible_collections.iosxe.rest.plugins.module_utils._wire import rpc
 from ansible_collections.iosxe.rest.plugins.module_utils.client import Client
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
@@ -40,18 +40,18 @@ IDS = {
 }
 # For each type, values that it takes in several spellings. Numbers and choices share the last list.
 VALUES = {
-    values.flag: [True, False, "false", "yes"],
-    values.line: ["Uplink", "Uplink\n", 7, "", None],
-    values.lines: ["a\nb\n", "a\r\nb", 7, ""],
-    values.word: ["edge1", 7, "WEB\n"],
-    values.password: ["Their-Pa55", 12345678],
-    values.keyword: ["ethernet", "Loopback"],
-    values.address: ["192.0.2.1", "198.51.100.9\n", ""],
-    values.any_address: ["192.0.2.1"],
-    values.mask: ["255.255.255.0", 25],
-    values.network: ["10.0.0.0/8"],
-    values.interface: ["gi1", "Loopback0"],
-    values.entries: [[], [RULE], [{**RULE, "sequence": "20", "l4-options": {"dest-port-start": 80}}, RULE]],
+    field_types.flag: [True, False, "false", "yes"],
+    field_types.line: ["Uplink", "Uplink\n", 7, "", None],
+    field_types.lines: ["a\nb\n", "a\r\nb", 7, ""],
+    field_types.word: ["edge1", 7, "WEB\n"],
+    field_types.password: ["Their-Pa55", 12345678],
+    field_types.keyword: ["ethernet", "Loopback"],
+    field_types.address: ["192.0.2.1", "198.51.100.9\n", ""],
+    field_types.any_address: ["192.0.2.1"],
+    field_types.mask: ["255.255.255.0", 25],
+    field_types.network: ["10.0.0.0/8"],
+    field_types.interface: ["gi1", "Loopback0"],
+    field_types.entries: [[], [RULE], [{**RULE, "sequence": "20", "l4-options": {"dest-port-start": 80}}, RULE]],
 }
 OTHERS = [7, "7", "inside", "Outside"]
 JUNK = ["a\nb", -1, [1], {"a": 1}, "", None, True]

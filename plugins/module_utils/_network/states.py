@@ -8,20 +8,20 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .._worker.arguments import Params, Spec, refuse_null
-from .._worker.execution import Result, failure
+from .._cli.interface_names import is_port
+from .._engine.changes import Change
+from .._engine.planning import plan
+from .._engine.store import Store
+from .._engine.writing import carry_out
+from .._objects.catalogue import INTERFACE
+from .._objects.compare import Object
+from .._objects.kinds import Kind
+from .._objects.targets import Target
+from .._task.arguments import Params, Spec, refuse_null
+from .._task.execution import Result, failure
 from ..errors import RestError
-from .catalogue import INTERFACE
-from .changes import Change
-from .compare import Object
-from .interface_checks import does_not_exist
-from .interface_names import is_port
-from .kinds import Kind
-from .planning import plan
+from .interfaces import does_not_exist
 from .sparing import without_the_connections
-from .store import Store
-from .targets import Target
-from .writing import carry_out
 
 Data = list[dict[str, Any]]
 # An object, and those of its fields that the task gives.

@@ -13,9 +13,9 @@ from contextlib import suppress
 from ipaddress import IPv4Address, IPv4Interface, IPv4Network
 from typing import Any
 
+from .._cli.interface_names import full_name
 from .._wire.text import BOM, flag_of, parse_structure, tidy
 from ..errors import RestError
-from .interface_names import full_name
 
 Type = Callable[[Any], Any]
 

@@ -12,9 +12,9 @@ from typing import Any
 
 from ..errors import RestError
 from .compare import Object, is_empty, is_unset, matches
+from .field_types import password, typed
 from .kinds import Field, Kind
 from .targets import Target, target_of
-from .values import password, typed
 
 
 def wanted_fields(target: Target, config: Object) -> Object:

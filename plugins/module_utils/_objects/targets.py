@@ -12,7 +12,7 @@ from urllib.parse import quote, unquote
 
 from .._wire.request import BASE, api_target
 from ..errors import RestError
-from . import values
+from . import field_types
 from .catalogue import COMMANDS, INTERFACE, KINDS
 from .compare import Object, is_unset
 from .kinds import Kind
@@ -46,12 +46,12 @@ def target_of(kind: Kind, fields: Object, parent: Target | None = None) -> Targe
     """``fields`` has at least those that make the id, as the router or a task gave them."""
     named = {name: _tidied(kind, name, fields.get(name)) for name in kind.id}
     parts = {name: str(value) for name, value in named.items() if value is not None}
-    name = "_".join(v.replace("/", "_") if kind.fields[k].type is values.network else v for k, v in parts.items())
+    name = "_".join(v.replace("/", "_") if kind.fields[k].type is field_types.network else v for k, v in parts.items())
     collection = kind.path.format(_quoted(parent.id) if parent else "")
     path = f"{collection}/{_quoted(name)}" if kind.id else collection
     if parent:
         named.update({key: value for key, value in parent.named.items() if key in kind.fields})
-    caseless = any(kind.fields[key].type is values.interface for key in named)
+    caseless = any(kind.fields[key].type is field_types.interface for key in named)
     return Target(kind, path.lower() if caseless else path, path, collection, name, named, parent)
 
 
@@ -91,7 +91,9 @@ def _id_fields(kind: Kind, segment: str, config: Object) -> Object:
     try:
         if match:
             parts = {key: part for key, part in zip(kind.id, match.groups(), strict=True) if part}
-            return {key: values.typed(key, kind.fields[key].type, _unjoined(kind, key, parts[key])) for key in parts}
+            return {
+                key: field_types.typed(key, kind.fields[key].type, _unjoined(kind, key, parts[key])) for key in parts
+            }
     except RestError as error:
         cause = f" {error}"
     meant = target_of(kind, config).id
@@ -100,7 +102,7 @@ def _id_fields(kind: Kind, segment: str, config: Object) -> Object:
 
 
 def _unjoined(kind: Kind, key: str, part: str) -> str:
-    return part.replace("_", "/") if kind.fields[key].type is values.network else part
+    return part.replace("_", "/") if kind.fields[key].type is field_types.network else part
 
 
 def _tidied(kind: Kind, key: str, value: Any) -> Any:

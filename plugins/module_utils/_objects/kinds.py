@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from .values import Type
+from .field_types import Type
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,12 @@ from __future__ import annotations
 from contextlib import suppress
 from ipaddress import IPv4Address
 
+from .._engine.changes import Change
+from .._engine.store import Store
+from .._objects.catalogue import INTERFACE, USER
+from .._objects.field_types import address_of
+from .._objects.targets import Target
 from ..errors import RestError
-from .catalogue import INTERFACE, USER
-from .changes import Change
-from .store import Store
-from .targets import Target
-from .values import address_of
 
 
 def without_the_connections(store: Store, unnamed: list[Change]) -> list[Change]:

@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from . import values
+from . import field_types
 from .kinds import Field, Kind
 
 INTERFACE = Kind(
@@ -12,18 +12,18 @@ INTERFACE = Kind(
     "interfaces",
     ("POST", "PUT", "DELETE"),
     {
-        "if-name": Field(values.interface),
-        "type": Field(values.keyword, required=True, fixed=True),
-        "ip-address": Field(values.address, default=""),
-        "subnet-mask": Field(values.mask, default=""),
-        "description": Field(values.line, default=""),
-        "nat-direction": Field(values.one_of("inside", "outside"), default=""),
-        "proxy-arp": Field(values.flag, default=True),
-        "icmp-redirects": Field(values.flag, default=True),
-        "icmp-unreachable": Field(values.flag, default=True),
-        "verify-unicast-source": Field(values.flag, default=False),
-        "ipv6-enable": Field(values.flag, default=False, rarely_sent=True),
-        "mac-address": Field(values.keyword, read_only=True),
+        "if-name": Field(field_types.interface),
+        "type": Field(field_types.keyword, required=True, fixed=True),
+        "ip-address": Field(field_types.address, default=""),
+        "subnet-mask": Field(field_types.mask, default=""),
+        "description": Field(field_types.line, default=""),
+        "nat-direction": Field(field_types.one_of("inside", "outside"), default=""),
+        "proxy-arp": Field(field_types.flag, default=True),
+        "icmp-redirects": Field(field_types.flag, default=True),
+        "icmp-unreachable": Field(field_types.flag, default=True),
+        "verify-unicast-source": Field(field_types.flag, default=False),
+        "ipv6-enable": Field(field_types.flag, default=False, rarely_sent=True),
+        "mac-address": Field(field_types.keyword, read_only=True),
     },
     id=("if-name",),
     id_example="Loopback7",
@@ -32,7 +32,7 @@ INTERFACE_STATE = Kind(
     "state of the interface",
     "interfaces/{}/state",
     ("PUT",),
-    {"if-name": Field(values.interface), "enabled": Field(values.flag)},
+    {"if-name": Field(field_types.interface), "enabled": Field(field_types.flag)},
     parent=INTERFACE,
     # The one public test waited 10 s.
     lag=15,
@@ -43,10 +43,10 @@ ROUTE = Kind(
     "routing-svc/static-routes",
     ("POST", "DELETE"),
     {
-        "destination-network": Field(values.network),
-        "next-hop-router": Field(values.address),
-        "outgoing-interface": Field(values.interface),
-        "admin-distance": Field(values.number(1, 255), default=1),
+        "destination-network": Field(field_types.network),
+        "next-hop-router": Field(field_types.address),
+        "outgoing-interface": Field(field_types.interface),
+        "admin-distance": Field(field_types.number(1, 255), default=1),
     },
     id=("destination-network", "next-hop-router", "outgoing-interface"),
     id_pattern=r"([^_/]+_[0-9]+)(?=_)(?:_([0-9.]+))?(?:_([A-Za-z].*))?",
@@ -57,10 +57,10 @@ USER = Kind(
     "global/local-users",
     ("POST", "PUT", "DELETE"),
     {
-        "username": Field(values.word),
-        "password": Field(values.password),
-        "privilege": Field(values.number(0, 15), default=1),
-        "pw-type": Field(values.number(0, 7), default=0, encodes="password"),
+        "username": Field(field_types.word),
+        "password": Field(field_types.password),
+        "privilege": Field(field_types.number(0, 15), default=1),
+        "pw-type": Field(field_types.number(0, 7), default=0, encodes="password"),
     },
     id=("username",),
     id_example="alice",
@@ -71,25 +71,25 @@ ACL = Kind(
     "acl",
     ("POST", "PUT", "DELETE"),
     {
-        "acl-id": Field(values.word),
-        "description": Field(values.line, default=""),
+        "acl-id": Field(field_types.word),
+        "description": Field(field_types.line, default=""),
         "rules": Field(
-            values.entries,
+            field_types.entries,
             default=[],
             items={
-                "sequence": Field(values.number(1, 2**31 - 1), required=True),
-                "protocol": Field(values.keyword, required=True),
-                "source": Field(values.line, required=True),
-                "destination": Field(values.line, required=True),
-                "action": Field(values.one_of("permit", "deny"), required=True),
-                "l4-options": Field(values.options, default=""),
+                "sequence": Field(field_types.number(1, 2**31 - 1), required=True),
+                "protocol": Field(field_types.keyword, required=True),
+                "source": Field(field_types.line, required=True),
+                "destination": Field(field_types.line, required=True),
+                "action": Field(field_types.one_of("permit", "deny"), required=True),
+                "l4-options": Field(field_types.options, default=""),
             },
         ),
     },
     id=("acl-id",),
     id_example="WEB",
 )
-_SERVER = {"ip-address": Field(values.any_address)}
+_SERVER = {"ip-address": Field(field_types.any_address)}
 
 KINDS = (
     INTERFACE,
@@ -101,7 +101,7 @@ KINDS = (
         "ACL binding",
         "acl/{}/interfaces",
         ("POST", "DELETE"),
-        {"if-id": Field(values.interface), "direction": Field(values.one_of("inside", "outside"))},
+        {"if-id": Field(field_types.interface), "direction": Field(field_types.one_of("inside", "outside"))},
         id=("if-id", "direction"),
         id_pattern="(.+)_([^_]+)",
         id_example="GigabitEthernet1_inside",
@@ -112,7 +112,7 @@ KINDS = (
         "DNS server",
         "global/dns-servers",
         ("POST", "DELETE"),
-        {**_SERVER, "primary": Field(values.flag, default=False)},
+        {**_SERVER, "primary": Field(field_types.flag, default=False)},
         id=("ip-address",),
         id_example="192.0.2.53",
     ),
@@ -120,21 +120,21 @@ KINDS = (
         "host name",
         "global/host-name",
         ("PUT",),
-        {"host-name": Field(values.word)},
+        {"host-name": Field(field_types.word)},
         instead_of_delete="Set another name in config.",
     ),
     Kind(
         "domain name",
         "global/domain-name",
         ("PUT",),
-        {"domain-name": Field(values.word, default="")},
+        {"domain-name": Field(field_types.word, default="")},
         instead_of_delete='To remove it, set domain-name to "" in config.',
     ),
     Kind(
         "banner",
         "global/banner",
         ("PUT",),
-        dict.fromkeys(("exec", "login", "motd"), Field(values.lines, default="")),
+        dict.fromkeys(("exec", "login", "motd"), Field(field_types.lines, default="")),
         instead_of_delete='To remove one, set exec, login or motd to "" in config.',
     ),
 )

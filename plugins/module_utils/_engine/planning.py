@@ -8,15 +8,15 @@ import json
 from collections.abc import Iterable
 from dataclasses import replace
 
+from .._network import interfaces as interface_checks
+from .._objects.catalogue import INTERFACE
+from .._objects.compare import Object, is_empty, updated
+from .._objects.targets import UNKNOWN, Target
+from .._objects.wanted import without_empties
 from .._wire.request import refuse_hidden
 from ..errors import RestError
-from . import interface_checks
-from .catalogue import INTERFACE
 from .changes import Change, Plan, Write
-from .compare import Object, is_empty, updated
 from .store import Store
-from .targets import UNKNOWN, Target
-from .wanted import without_empties
 
 
 def plan(store: Store, changes: Iterable[Change]) -> list[Plan]:

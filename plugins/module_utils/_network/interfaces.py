@@ -6,15 +6,15 @@ from __future__ import annotations
 
 from ipaddress import IPv4Interface
 
+from .._cli.interface_names import api_type, is_port
+from .._engine.changes import Change
+from .._engine.store import Store
+from .._objects import field_types
+from .._objects.catalogue import INTERFACE
+from .._objects.compare import Object
+from .._objects.field_types import address_of
+from .._objects.targets import Target, target_of
 from ..errors import RestError
-from . import values
-from .catalogue import INTERFACE
-from .changes import Change
-from .compare import Object
-from .interface_names import api_type, is_port
-from .store import Store
-from .targets import Target, target_of
-from .values import address_of
 
 
 def interface(name: object) -> Target:
@@ -34,7 +34,7 @@ def check_removal(target: Target) -> None:
 
 def check_references(store: Store, target: Target) -> None:
     for key, name in target.named.items():
-        is_listed = name and target.kind.fields[key].type is values.interface and api_type(name)
+        is_listed = name and target.kind.fields[key].type is field_types.interface and api_type(name)
         if is_listed and interface(name) not in store.all(INTERFACE):
             raise RestError(f"Cannot create {target}. {does_not_exist(interface(name))}")
 
@@ -91,7 +91,7 @@ def _check_address(target: Target, fields: Object) -> None:
         raise RestError(f"{target.id} needs both ip-address and subnet-mask, or neither.")
     if not address:
         return
-    parsed = IPv4Interface(f"{values.typed('ip-address', values.address, address)}/{mask}")
+    parsed = IPv4Interface(f"{field_types.typed('ip-address', field_types.address, address)}/{mask}")
     network = parsed.network
     at_an_end = network.prefixlen < 31 and parsed.ip in (network.network_address, network.broadcast_address)
     if at_an_end or not network.prefixlen or parsed.ip.is_multicast or parsed.ip.is_unspecified:

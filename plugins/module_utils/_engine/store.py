@@ -8,13 +8,13 @@ import re
 from functools import cached_property
 from typing import Any
 
+from .._objects.compare import Object
+from .._objects.kinds import Kind
+from .._objects.targets import UNKNOWN, Target, not_an_object, target_of
 from .._wire.reply import StatusError, complaint
 from .._wire.request import RUNNING_CONFIG
 from ..client import Client
 from ..errors import RestError
-from .compare import Object
-from .kinds import Kind
-from .targets import UNKNOWN, Target, not_an_object, target_of
 
 _INTERFACE_SECTION = re.compile(r"^interface (\S+).*\n((?: .*\n)*)", re.MULTILINE)
 _BORROWED_ADDRESS = re.compile(r"^ +(ip address (?:dhcp|negotiated|pool)|ip unnumbered)\b", re.MULTILINE)

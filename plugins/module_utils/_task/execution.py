@@ -8,10 +8,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from .._calls.ansible_core import hide_no_log
 from .._wire.bugs import describe_bug
 from ..client import Client
 from ..errors import RestError
-from .ansible_core import hide_no_log
 from .arguments import Params
 
 Result = dict[str, Any]

@@ -8,14 +8,14 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from .._objects.catalogue import INTERFACE
+from .._objects.compare import Object
+from .._objects.field_types import password
 from .._wire.reply import StatusError
 from ..errors import RestError
-from .catalogue import INTERFACE
 from .changes import Plan, Write
-from .compare import Object
 from .planning import no_put
 from .store import Store
-from .values import password
 
 _NO_ADDRESS = "The API may want an address in every write of an interface, and this one has none."
 _MOST_NAMED = 5

@@ -8,10 +8,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from .compare import Object, matches
-from .hidden_fields import secret_values, with_fields_hidden
-from .targets import Target
-from .wanted import is_same
+from .._objects.compare import Object, matches
+from .._objects.hidden_fields import secret_values, with_fields_hidden
+from .._objects.targets import Target
+from .._objects.wanted import is_same
 
 
 @dataclass(frozen=True)
