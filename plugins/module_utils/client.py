@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ._calls import ansible_core
@@ -21,14 +21,13 @@ __all__ = ["Client"]
 class Client:
     """A module's ``run()`` is given one, or gets it from ``Client.from_module``; the constructor is private."""
 
-    def __init__(self, _find_socket: Callable[[], str | None], _warn: Callable[[str], None]) -> None:
-        self._keeper = KeeperCalls(_find_socket, _warn)
-        self._warn = _warn
+    def __init__(self, _calls: KeeperCalls) -> None:
+        self._calls = _calls
 
     @classmethod
     def from_module(cls, module: AnsibleModule) -> Self:
         """The client for the task's router. A wrong connection is reported by the first request."""
-        return cls(lambda: ansible_core.socket_of(module), module.warn)
+        return cls(KeeperCalls(lambda: ansible_core.socket_of(module), module.warn))
 
     def request(
         self,
@@ -46,8 +45,8 @@ class Client:
         reply, or if its status is not in ``status_code`` (by default, any 2xx). Check mode is the
         caller's business.
         """
-        return self._keeper.request(method, path, body, query=query, headers=headers, accept=status_code or ())
+        return self._calls.request(method, path, body, query=query, headers=headers, accept=status_code or ())
 
     def warn(self, text: str) -> None:
         """Show the user a warning."""
-        self._warn(text)
+        self._calls.warn(text)

@@ -28,16 +28,15 @@ report:
   type: dict
 """
 
-from ..module_utils._task.arguments import Params, Spec
-from ..module_utils._task.execution import Result
-from ..module_utils.client import Client
+from ..module_utils._task.api import KeeperCalls, Params, Result, Spec, gets_calls
 from ..module_utils.module import run_module
 
 SPEC: Spec = {"argument_spec": {}}
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
-    return {"changed": False, "report": client._keeper.check_auth(check_mode)}
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
+    return {"changed": False, "report": calls.check_auth(check_mode)}
 
 
 def main() -> None:

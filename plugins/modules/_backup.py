@@ -43,10 +43,8 @@ import stat
 import tempfile
 from pathlib import Path
 
-from ..module_utils._task.arguments import Params
-from ..module_utils._task.execution import Result
-from ..module_utils._wire.request import RUNNING_CONFIG
-from ..module_utils.client import Client
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
+from ..module_utils._wire.api import RUNNING_CONFIG
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -63,9 +61,10 @@ _HEADER = re.compile(rb"(?:" + _STAMP + rb"|!?\r?\n)*")
 _LATER_STAMP = re.compile(rb"^(?:(?=!)" + _STAMP + rb"|ntp clock-period \d+ *\r?\n)", re.MULTILINE)
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     path = Path(params["folder"], params["name"].replace("%", "%25").replace("/", "%2F") + ".cfg")
-    config = client._keeper.read_unmasked(RUNNING_CONFIG).body
+    config = calls.read_unmasked(RUNNING_CONFIG).body
     substance = _substance(config)
     if not substance.endswith(b"\nend"):
         raise RestError(f"The running configuration is empty or cut off: it has no final 'end'. {path} was left alone.")

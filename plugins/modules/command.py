@@ -54,10 +54,8 @@ stdout_lines:
 import re
 from dataclasses import dataclass
 
-from ..module_utils._objects import field_types
-from ..module_utils._task.arguments import Params
-from ..module_utils._task.execution import Result, failure
-from ..module_utils.client import Client
+from ..module_utils._objects.api import field_types
+from ..module_utils._task.api import KeeperCalls, Params, Result, failure, gets_calls
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -78,7 +76,8 @@ class _Command:
     reads: bool
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     commands = [_command(number, given) for number, given in enumerate(params["commands"] or [], 1)]
     if not commands:
         raise RestError("commands is empty.")
@@ -87,9 +86,9 @@ def run(client: Client, params: Params, check_mode: bool) -> Result:
     for command in commands:
         try:
             if command.reads or not check_mode:
-                outputs.append(_output(client, command))
+                outputs.append(_output(calls, command))
             else:
-                client.warn(f"Check mode skipped {command.label}, which is not known to only read.")
+                calls.warn(f"Check mode skipped {command.label}, which is not known to only read.")
                 outputs.append("")
         except RestError as error:
             message = f"{command.label} failed: {error} The {len(outputs)} before it ran, and none after it."
@@ -120,8 +119,8 @@ def _command(number: int, given: object) -> _Command:
     return _Command(f"{label} ({text.split()[0]})", {"show": show[1]} if show else {"exec": text}, reads=False)
 
 
-def _output(client: Client, command: _Command) -> str:
-    reply = client._keeper.request("PUT", "global/cli", command.body, harmless=command.reads)
+def _output(calls: KeeperCalls, command: _Command) -> str:
+    reply = calls.request("PUT", "global/cli", command.body, harmless=command.reads)
     output = reply.json.get("results") if isinstance(reply.json, dict) else None
     if not isinstance(output, str):
         if command.reads:

@@ -85,11 +85,9 @@ ansible_facts:
 from collections.abc import Callable
 from typing import Any
 
-from ..module_utils._objects.field_types import address_of
-from ..module_utils._task.arguments import Params
-from ..module_utils._task.execution import Result
-from ..module_utils._wire.reply import Reply, StatusError
-from ..module_utils._wire.request import RUNNING_CONFIG
+from ..module_utils._objects.api import field_types
+from ..module_utils._task.api import Params, Result
+from ..module_utils._wire.api import RUNNING_CONFIG, Reply, StatusError
 from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
@@ -119,7 +117,7 @@ def _interfaces(reply: Reply) -> Facts:
 
 
 def _ipv4(item: dict[str, Any]) -> list[dict[str, str]]:
-    address = address_of(item)
+    address = field_types.address_of(item)
     return [{"address": str(address.ip), "subnet": str(address.network.prefixlen)}] if address else []
 
 

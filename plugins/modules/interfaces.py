@@ -106,17 +106,11 @@ gathered:
 from collections.abc import Iterator
 from typing import Any
 
-from ..module_utils._engine.store import Store
-from ..module_utils._network.interfaces import interface
-from ..module_utils._network.states import Data, Entry, Mapping, manage, spec_for
-from ..module_utils._objects import field_types
-from ..module_utils._objects.catalogue import INTERFACE, INTERFACE_STATE
-from ..module_utils._objects.targets import target_of
-from ..module_utils._objects.wanted import field_value
-from ..module_utils._task.arguments import Params
-from ..module_utils._task.execution import Result
-from ..module_utils._wire.text import flag_of
-from ..module_utils.client import Client
+from ..module_utils._engine.api import Store
+from ..module_utils._network.api import RULES, Data, Entry, Mapping, interface, manage, spec_for
+from ..module_utils._objects.api import INTERFACE, INTERFACE_STATE, field_types, field_value, target_of
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
+from ..module_utils._wire.api import flag_of
 from ..module_utils.module import run_module
 
 _ENTRY = {"name": {"type": "str", "required": True}, "description": {"type": "str"}, "enabled": {"type": "bool"}}
@@ -146,8 +140,9 @@ def _show(store: Store, everything: bool) -> Data:
 _MAPPING = Mapping(INTERFACE, _entries, _show, fields=("description",))
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
-    return manage(_MAPPING, Store(client, params), params, check_mode)
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
+    return manage(_MAPPING, Store(calls, RULES, params), params, check_mode)
 
 
 def main() -> None:

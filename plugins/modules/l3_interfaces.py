@@ -98,17 +98,10 @@ gathered:
 from collections.abc import Iterator
 from typing import Any
 
-from ..module_utils._engine.store import Store
-from ..module_utils._network.interfaces import interface
-from ..module_utils._network.states import Data, Entry, Mapping, manage, spec_for
-from ..module_utils._objects import field_types
-from ..module_utils._objects.catalogue import INTERFACE
-from ..module_utils._objects.compare import Object
-from ..module_utils._objects.kinds import Kind
-from ..module_utils._objects.targets import Target
-from ..module_utils._task.arguments import Params
-from ..module_utils._task.execution import Result
-from ..module_utils.client import Client
+from ..module_utils._engine.api import Store
+from ..module_utils._network.api import DHCP, RULES, Data, Entry, Mapping, interface, manage, spec_for
+from ..module_utils._objects.api import INTERFACE, field_types
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -117,23 +110,7 @@ _ENTRY = {
     "ipv4": {"type": "list", "elements": "dict", "options": {"address": {"type": "str"}}},
 }
 SPEC = spec_for(_ENTRY)
-_DHCP = "dhcp"
 _FIELDS = ("ip-address", "subnet-mask")
-
-
-class _StoreWithLeases(Store):
-    """Shows a leased address as "dhcp", so that it differs from every static one."""
-
-    def read_collection(self, kind: Kind, path: str, parent: Target | None) -> dict[Target, Object]:
-        listed = super().read_collection(kind, path, parent)
-        if self.leases:
-            del self.borrowed_addresses
-        if not self.borrowed_addresses:
-            self.client.warn(
-                "The running configuration could not be read, so a DHCP lease looks like a static address."
-            )
-        self.leases = {target: found.get("ip-address") for target, found in listed.items() if self.uses_dhcp(target)}
-        return {**listed, **{target: {**listed[target], "ip-address": _DHCP} for target in self.leases}}
 
 
 def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
@@ -143,10 +120,10 @@ def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
         raise RestError("ipv4 has more than one address, and this API cannot express a secondary one.")
     if not addresses:
         yield target, {}
-    elif str(addresses[0]).strip().lower() != _DHCP:
+    elif str(addresses[0]).strip().lower() != DHCP:
         address = field_types.typed("address", field_types.address_with_length, addresses[0])
         yield target, {"ip-address": str(address.ip), "subnet-mask": str(address.netmask)}
-    elif (found := store.all(INTERFACE).get(target)) and target in store.leases:
+    elif (found := store.all(INTERFACE).get(target)) and target in store.unamended:
         yield target, {key: found.get(key) for key in _FIELDS}
     elif state == "deleted":
         yield target, {}
@@ -157,7 +134,7 @@ def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
 def _show(store: Store, everything: bool) -> Data:
     shown: Data = []
     for target, found in store.all(INTERFACE).items():
-        address = _DHCP if found.get("ip-address") == _DHCP else field_types.address_of(found)
+        address = DHCP if found.get("ip-address") == DHCP else field_types.address_of(found)
         shown.append({"name": target.id, **({"ipv4": [{"address": str(address)}]} if address else {})})
     return shown
 
@@ -165,8 +142,9 @@ def _show(store: Store, everything: bool) -> Data:
 _MAPPING = Mapping(INTERFACE, _entries, _show, _FIELDS)
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
-    return manage(_MAPPING, _StoreWithLeases(client, params), params, check_mode)
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
+    return manage(_MAPPING, Store(calls, RULES, params, amends=True), params, check_mode)
 
 
 def main() -> None:

@@ -98,10 +98,8 @@ location:
   type: str
 """
 
-from ..module_utils._task.arguments import Params
-from ..module_utils._task.execution import Result, failure
-from ..module_utils._wire.reply import Reply, StatusError
-from ..module_utils._wire.request import is_read, prepare
+from ..module_utils._task.api import Params, Result, failure
+from ..module_utils._wire.api import Reply, StatusError, is_read, prepare
 from ..module_utils.client import Client
 from ..module_utils.module import run_module
 

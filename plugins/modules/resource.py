@@ -103,20 +103,11 @@ after:
   type: dict
 """
 
-from ..module_utils._engine.changes import Change
-from ..module_utils._engine.planning import plan, require_delete
-from ..module_utils._engine.store import Store
-from ..module_utils._engine.writing import carry_out
-from ..module_utils._objects.catalogue import INTERFACE
-from ..module_utils._objects.compare import Object
-from ..module_utils._objects.hidden_fields import given_keys, with_fields_hidden
-from ..module_utils._objects.targets import locate
-from ..module_utils._objects.wanted import wanted_fields
-from ..module_utils._task.arguments import Params
-from ..module_utils._task.execution import Result, failure
-from ..module_utils._wire.request import as_json
-from ..module_utils._wire.text import parse_structure
-from ..module_utils.client import Client
+from ..module_utils._engine.api import Change, Store, carry_out, plan, require_delete
+from ..module_utils._network.api import RULES
+from ..module_utils._objects.api import INTERFACE, Object, given_keys, locate, wanted_fields, with_fields_hidden
+from ..module_utils._task.api import KeeperCalls, Params, Result, failure, gets_calls
+from ..module_utils._wire.api import as_json, parse_structure
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -132,7 +123,8 @@ SPEC = {
 }
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     config = _config(params["config"]) if params["state"] == "present" else None
     target, write_only = locate(params["path"], config), params["write_only"] or []
     if config is None:
@@ -142,7 +134,7 @@ def run(client: Client, params: Params, check_mode: bool) -> Result:
         wanted_fields(target, {key: value for key, value in given.items() if key in target.named})
     wanted = None if config is None else wanted_fields(target, config)
     unread = given_keys(wanted, write_only)
-    store = Store(client, config)
+    store = Store(calls, RULES, config)
     # To take an interface for missing does no harm here: the router would refuse to create it again.
     before = store.get(target) if target.kind is INTERFACE and wanted is not None else store.get_surely(target)
     forced = bool(unread) and params["update_write_only"] == "always"
@@ -150,7 +142,7 @@ def run(client: Client, params: Params, check_mode: bool) -> Result:
     if outcome.errors:
         return dict(store.fit_to_show(failure(outcome.error, outcome.changed)))
     if unread and not outcome.changed and not params["update_write_only"]:
-        client.warn(
+        calls.warn(
             f"{', '.join(unread)} of {target} was not sent: it cannot be compared, and nothing else differs. "
             "Set update_write_only to always to send it, or to with_changes to silence this."
         )

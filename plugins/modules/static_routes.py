@@ -132,14 +132,10 @@ gathered:
 from collections.abc import Iterator
 from typing import Any
 
-from ..module_utils._engine.store import Store
-from ..module_utils._network.states import Data, Entry, Mapping, manage, spec_for
-from ..module_utils._objects.catalogue import ROUTE
-from ..module_utils._objects.targets import Target, target_of
-from ..module_utils._objects.wanted import field_value, is_same
-from ..module_utils._task.arguments import Params
-from ..module_utils._task.execution import Result
-from ..module_utils.client import Client
+from ..module_utils._engine.api import Store
+from ..module_utils._network.api import RULES, Data, Entry, Mapping, manage, spec_for
+from ..module_utils._objects.api import ROUTE, Target, field_value, same, target_of
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -192,7 +188,7 @@ def _show(store: Store, everything: bool) -> Data:
         hop = {
             key: fields[field]
             for key, field in _FIELDS.items()
-            if not is_same(ROUTE.fields[field], fields.get(field), None)
+            if not same(field, fields.get(field), None, field=ROUTE.fields[field])
         }
         hops.setdefault(_destination(target), []).append(hop)
     routes = [{"dest": destination, "next_hops": ways} for destination, ways in hops.items()]
@@ -202,8 +198,9 @@ def _show(store: Store, everything: bool) -> Data:
 _MAPPING = Mapping(ROUTE, _entries, _show, fields=("admin-distance",), removes=True, group=_destination)
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
-    return manage(_MAPPING, Store(client, params), params, check_mode)
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
+    return manage(_MAPPING, Store(calls, RULES, params), params, check_mode)
 
 
 def main() -> None:

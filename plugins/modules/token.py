@@ -73,10 +73,8 @@ token:
       sample: https://192.0.2.10:55443/api/v1/auth/token-services/2718281828
 """
 
-from ..module_utils._task.arguments import Params, refuse_null
-from ..module_utils._task.execution import Result
-from ..module_utils._wire.token import Token
-from ..module_utils.client import Client
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls, refuse_null
+from ..module_utils._wire.api import Token
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -90,13 +88,14 @@ SPEC = {
 }
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     if params["state"] == "absent":
         refuse_null(params, "link", "the connection's own token")
-        return {"changed": client._keeper.invalidate_token(params["link"], params["token_id"], check_mode)}
+        return {"changed": calls.invalidate_token(params["link"], params["token_id"], check_mode)}
     if params["link"] is not None:
         raise RestError("link names a token to invalidate, so it needs state: absent.")
-    token = {**Token().describe(), "token_id": None} if check_mode else client._keeper.issue_token()
+    token = {**Token().describe(), "token_id": None} if check_mode else calls.issue_token()
     return {"changed": True, "token": token}
 
 

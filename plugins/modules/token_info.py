@@ -93,9 +93,7 @@ tokens:
   elements: dict
 """
 
-from ..module_utils._task.arguments import Params, refuse_null
-from ..module_utils._task.execution import Result
-from ..module_utils.client import Client
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls, refuse_null
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -109,16 +107,17 @@ SPEC = {
 }
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     link, token_id = params["link"], params["token_id"]
     if params["all"]:
         if link is not None:
             raise RestError("Give either link or all: true.")
-        return {"changed": False, "tokens": client._keeper.list_tokens(token_id, params["reveal"])}
+        return {"changed": False, "tokens": calls.list_tokens(token_id, params["reveal"])}
     refuse_null(params, "link", "the connection's own token")
     if token_id is not None and link is None:
         raise RestError("token_id needs link: a token does not tell where its details are.")
-    token = client._keeper.find_token(link, token_id, params["reveal"])
+    token = calls.find_token(link, token_id, params["reveal"])
     return {"changed": False, "exists": token is not None, "token": token}
 
 

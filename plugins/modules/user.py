@@ -112,17 +112,10 @@ uncertain:
 
 from typing import Any
 
-from ..module_utils._engine.changes import Change
-from ..module_utils._engine.store import Store
-from ..module_utils._network.sparing import own_users, require_known_user, without_the_connections
-from ..module_utils._network.states import Data, Entry, converge, entries_of
-from ..module_utils._objects.catalogue import USER
-from ..module_utils._objects.compare import Object
-from ..module_utils._objects.targets import Target, target_of
-from ..module_utils._objects.wanted import field_value
-from ..module_utils._task.arguments import Params, refuse_null
-from ..module_utils._task.execution import Result
-from ..module_utils.client import Client
+from ..module_utils._engine.api import Change, Store
+from ..module_utils._network.api import RULES, Data, Entry, converge, entries_of, own_users, purged
+from ..module_utils._objects.api import USER, Object, Target, field_value, target_of
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls, refuse_null
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -149,8 +142,9 @@ SPEC = {
 _FIELDS = {"configured_password": "password", "privilege": "privilege"}
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
-    store = Store(client, params)
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
+    store = Store(calls, RULES, params)
     for option in ("name", "aggregate", *_ALIASES):
         refuse_null(params, option, "no user")
     if params["purge"] and params["aggregate"] == []:
@@ -162,7 +156,7 @@ def run(client: Client, params: Params, check_mode: bool) -> Result:
     have, own = store.all(USER), own_users(store)
     changes = [_change(target, have.get(target), options, target in own) for target, options in named.items()]
     if params["purge"]:
-        changes += _purged(store, [target for target in have if target not in named])
+        changes += purged(store, [target for target in have if target not in named])
     return converge(store, changes, lambda: _show(store), check_mode)
 
 
@@ -181,14 +175,6 @@ def _change(target: Target, before: Object | None, options: Object, is_own: bool
     if before is not None and options["update_password"] == "on_create":
         wanted.pop("password", None)
     return Change(target, before, wanted, forced="password" in wanted, last=is_own)
-
-
-def _purged(store: Store, unnamed: list[Target]) -> list[Change]:
-    require_known_user(store)
-    if any(target.id == "admin" for target in unnamed):
-        store.client.warn("Spared the user admin, as cisco.ios does. To remove it, name it with state: absent.")
-    removals = [Change(target, store.get(target), None) for target in unnamed if target.id != "admin"]
-    return without_the_connections(store, removals)
 
 
 def _show(store: Store) -> Data:

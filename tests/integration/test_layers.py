@@ -3,19 +3,30 @@
 from __future__ import annotations
 
 import ast
+import re
 import sys
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 import pytest
 
 from tests.simulator.inventory import ROOT
 
-BOTH = {"module_utils._wire", "module_utils.errors"}
-HTTPS = BOTH | {"module_utils._https"}
-AUTH = HTTPS | {"module_utils._auth"}
-CLIENT = BOTH | {"module_utils._task", "module_utils._calls", "module_utils.client", "ansible"}
-CONFIG = CLIENT | {f"module_utils.{name}" for name in ("_network", "_engine", "_objects", "_cli", "module")}
-WORKER = CLIENT | {"plugin_utils._worker"}
+
+def utils(*names):
+    return {f"module_utils.{name}" for name in names}
+
+
+BOTH = utils("_wire", "errors")
+HTTPS = BOTH | utils("_https")
+AUTH = HTTPS | utils("_auth")
+CALLS = BOTH | utils("_calls") | {"ansible"}
+TASK = CALLS | utils("client", "_task")
+CLI = BOTH | utils("_cli")
+OBJECTS = CLI | utils("_objects")
+ENGINE = OBJECTS | utils("_calls", "_engine")
+NETWORK = ENGINE | utils("_task", "_network")
+WORKER = TASK | {"plugin_utils._worker"}
 # What each layer may import besides the standard library. The keeper's layers have nothing of Ansible.
 MAY_IMPORT = {
     "module_utils.errors": set(),
@@ -23,19 +34,26 @@ MAY_IMPORT = {
     "module_utils._https": HTTPS | {"requests", "urllib3", "socks"},
     "module_utils._auth": AUTH,
     "plugin_utils._keeper": AUTH | {"plugin_utils._keeper"},
-    "module_utils._task": CLIENT,
-    "module_utils._calls": CLIENT,
-    "module_utils.client": CLIENT | {"typing_extensions"},
-    "module_utils.module": CLIENT,
-    **{f"module_utils.{name}": CONFIG for name in ("_network", "_engine", "_objects", "_cli")},
-    "modules": CONFIG,
+    "module_utils._calls": CALLS,
+    "module_utils.client": CALLS | {"typing_extensions"},
+    "module_utils._task": TASK,
+    "module_utils.module": TASK,
+    "module_utils._cli": CLI,
+    "module_utils._objects": OBJECTS,
+    "module_utils._engine": ENGINE,
+    "module_utils._network": NETWORK,
+    "modules": (NETWORK - utils("_calls")) | utils("client", "module"),
     "plugin_utils._worker": WORKER,
-    "plugin_utils.action": WORKER | {"module_utils.module"},
+    "plugin_utils.action": WORKER,
     "connection": WORKER,
     "httpapi": WORKER,
     "action": {"modules", "plugin_utils.action"},
     "doc_fragments": set(),
 }
+
+
+def files(pattern):
+    return sorted(path.relative_to(ROOT) for path in ROOT.glob(f"plugins/{pattern}.py"))
 
 
 def layer(name):
@@ -53,7 +71,32 @@ def imports(file):
             yield from (f"{source}.{alias.name}" for alias in node.names)
 
 
-@pytest.mark.parametrize("file", sorted(path.relative_to(ROOT) for path in ROOT.glob("plugins/**/*.py")), ids=str)
+@pytest.mark.parametrize("file", files("**/*"), ids=str)
 def test_a_file_imports_only_what_its_folder_may(file):
     allowed = MAY_IMPORT[layer(".".join(file.with_suffix("").parts))]
     assert set(map(layer, imports(file))) - sys.stdlib_module_names - allowed == set()
+
+
+def test_no_layer_may_import_one_that_may_import_it():
+    # It raises at a cycle.
+    order = list(TopologicalSorter({name: below - {name} for name, below in MAY_IMPORT.items()}).static_order())
+    assert order.index("module_utils._objects") < order.index("module_utils._engine") < order.index("modules")
+
+
+def test_a_module_imports_only_the_front_door_of_a_private_folder():
+    names = [name.split(".") for file in files("modules/*") for name in imports(file) if ".module_utils._" in name]
+    assert {name[3] for name in names} == {"api"}
+
+
+def test_the_engine_names_no_kind():
+    names = [name for file in files("module_utils/_engine/*") for name in imports(file)]
+    assert names
+    assert [name for name in names if re.search(r"catalogue|interface_names|_objects\.api|UNKNOWN", name)] == []
+
+
+def test_nothing_reaches_into_the_client():
+    def reaches(node):
+        return isinstance(node, ast.Attribute) and node.attr in ("_calls", "_keeper")
+
+    reaching = [file for file in files("**/*") if any(map(reaches, ast.walk(ast.parse((ROOT / file).read_text()))))]
+    assert [file.name for file in reaching] == ["client.py"]

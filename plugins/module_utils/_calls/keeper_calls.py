@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""A task's end of the socket. ``Client`` shows other people's modules a part of it."""
+"""A task's end of the socket. This collection's modules get all of it, and other people's a part, as ``Client``."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ Details = dict[str, Any]
 class KeeperCalls:
     def __init__(self, find_socket: Callable[[], str | None], warn: Callable[[str], None]) -> None:
         self._find_socket = find_socket
-        self._warn = warn
+        self.warn = warn
         # Whether the router has accepted a write of this task.
         self.wrote = False
         # The tokens that this task was asked to show.
@@ -81,7 +81,7 @@ class KeeperCalls:
     def _warned(self, answer: tuple[Any, list[str]]) -> Any:
         value, warnings = answer
         for warning in warnings:
-            self._warn(warning)
+            self.warn(warning)
         return value
 
     def _shown(self, token: Details) -> Details:

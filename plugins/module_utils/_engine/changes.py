@@ -8,10 +8,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from .._objects.compare import Object, matches
+from .._objects.compare import differing
+from .._objects.fields import Object
 from .._objects.hidden_fields import secret_values, with_fields_hidden
 from .._objects.targets import Target
-from .._objects.wanted import is_same
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,8 @@ class Change:
 
     def differences(self, found: Object, wanted: Object) -> list[str]:
         """The keys of ``wanted`` whose values ``found`` does not have."""
-        keys = (key for key in wanted if key not in (*self.write_only, *self.target.named, "kind"))
-        return [key for key in keys if not self._agrees(key, found.get(key), wanted[key])]
+        compared = {key: value for key, value in wanted.items() if key not in self.target.named}
+        return differing(found, compared, self.write_only, self.target.kind.fields)
 
     @property
     def is_visible(self) -> bool:
@@ -48,10 +48,6 @@ class Change:
     @property
     def secrets(self) -> list[str]:
         return list(secret_values([self.before, self.wanted], self.write_only))
-
-    def _agrees(self, key: str, found: Any, wanted: Any) -> bool:
-        field = self.target.kind.fields.get(key)
-        return is_same(field, found, wanted) if field else matches(key, found, wanted, self.write_only)
 
 
 @dataclass(frozen=True, eq=False)

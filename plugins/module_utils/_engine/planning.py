@@ -8,11 +8,9 @@ import json
 from collections.abc import Iterable
 from dataclasses import replace
 
-from .._network import interfaces as interface_checks
-from .._objects.catalogue import INTERFACE
-from .._objects.compare import Object, is_empty, updated
-from .._objects.targets import UNKNOWN, Target
-from .._objects.wanted import without_empties
+from .._objects.compare import updated
+from .._objects.fields import Object, is_empty, without_empties
+from .._objects.targets import Target
 from .._wire.request import refuse_hidden
 from ..errors import RestError
 from .changes import Change, Plan, Write
@@ -21,13 +19,23 @@ from .store import Store
 
 def plan(store: Store, changes: Iterable[Change]) -> list[Plan]:
     """Checks every change, and writes nothing. What adds comes before what removes."""
-    needed = [each for each in changes if each.is_needed]
-    first = interface_checks.making_room(needed)
-    needed.sort(key=lambda each: (each.last, each.target not in first, each.wanted is None))
-    plans = [_removal(each) if each.wanted is None else _addition(store, each, each.wanted) for each in needed]
+    needed = sorted((each for each in changes if each.is_needed), key=lambda each: (each.last, each.wanted is None))
+    for kind in dict.fromkeys(each.target.kind for each in needed):
+        needed = store.rules(kind).ordered(store, needed)
+    plans = [_plan(store, store.rules(each.target.kind).checked(store, each)) for each in needed]
     for write in (write for each in plans for write in each.writes):
         refuse_hidden(json.dumps(write.body))
     return plans
+
+
+def without_the_spared(store: Store, unnamed: list[Change]) -> list[Change]:
+    """``unnamed`` are changes to objects of one kind that the task does not name. A warning says what was spared."""
+    changes = [change for change in unnamed if change.is_needed]
+    reasons = store.rules(changes[0].target.kind).spared(store, changes) if changes else {}
+    for change in changes:
+        if change.target in reasons:
+            store.calls.warn(f"Spared {change.target}: {reasons[change.target]}")
+    return [change for change in changes if change.target not in reasons]
 
 
 def require_delete(target: Target) -> None:
@@ -35,17 +43,10 @@ def require_delete(target: Target) -> None:
         raise RestError(f"The API has no DELETE for {target}. {target.kind.instead_of_delete}", 405)
 
 
-def _removal(change: Change) -> Plan:
-    if change.target.kind is INTERFACE:
-        interface_checks.check_removal(change.target)
-    return Plan(change, [Write(change, "DELETE")], None)
-
-
-def _addition(store: Store, change: Change, wanted: Object) -> Plan:
-    target, before = change.target, change.before
-    if target.kind is INTERFACE:
-        wanted = interface_checks.completed(store, target, before, wanted)
-        change = replace(change, wanted=wanted)
+def _plan(store: Store, change: Change) -> Plan:
+    target, before, wanted = change.target, change.before, change.wanted
+    if wanted is None:
+        return Plan(change, [Write(change, "DELETE")], None)
     differing = change.differences(before or {}, wanted)
     _check_fields(change, differing)
     merged = _merged(change, wanted, differing)
@@ -94,7 +95,7 @@ def _merged(change: Change, wanted: Object, differing: list[str]) -> Object:
 
 def _body(target: Target, merged: Object, differing: list[str]) -> Object:
     """Every field that is set, since a PUT may reset what it leaves out, and an empty one only to clear it."""
-    if target.kind is UNKNOWN:
+    if not target.kind.fields:
         return {key: value for key, value in merged.items() if key != "kind"}
     body = {}
     for key, value in merged.items():
@@ -107,10 +108,8 @@ def _body(target: Target, merged: Object, differing: list[str]) -> Object:
 
 def _check_creation(store: Store, target: Target, body: Object) -> None:
     if target.parent and store.get_surely(target.parent) is None:
-        raise interface_checks.does_not_exist(target.parent)
+        raise store.rules(target.parent.kind).missing(target.parent)
     if "POST" not in target.kind.verbs:
         raise RestError(f"The router has nothing at {target.path}, and the API cannot create it.", 404)
     if missing := [key for key, field in target.kind.fields.items() if field.required and key not in body]:
         raise RestError(f"There is no {target.kind.noun} {target.id}, and to create it the API needs its {missing[0]}.")
-    if target.kind is not INTERFACE:
-        interface_checks.check_references(store, target)

@@ -4,40 +4,48 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
-from .._objects.compare import Object
+from .._calls.keeper_calls import KeeperCalls
+from .._objects.fields import Object
 from .._objects.kinds import Kind
-from .._objects.targets import UNKNOWN, Target, not_an_object, target_of
+from .._objects.targets import Target, not_an_object, target_of
 from .._wire.reply import StatusError, complaint
 from .._wire.request import RUNNING_CONFIG
-from ..client import Client
 from ..errors import RestError
-
-_INTERFACE_SECTION = re.compile(r"^interface (\S+).*\n((?: .*\n)*)", re.MULTILINE)
-_BORROWED_ADDRESS = re.compile(r"^ +(ip address (?:dhcp|negotiated|pool)|ip unnumbered)\b", re.MULTILINE)
+from .rules import Rules
 
 
 class Store:
-    """What it gives is unmasked, and must pass ``fit_to_show``. That also knows the secrets in ``task_data``."""
+    """What it gives is unmasked, and must pass ``fit_to_show``. That also knows the secrets in ``task_data``.
 
-    def __init__(self, client: Client, task_data: object) -> None:
-        self.client = client
+    With ``amends``, a collection also shows what only the running configuration tells.
+    """
+
+    def __init__(
+        self, calls: KeeperCalls, rules: Mapping[Kind, Rules], task_data: object, amends: bool = False
+    ) -> None:
+        self.calls = calls
+        self._rules = rules
         self._task_data = task_data
+        self._amends = amends
         # None marks a collection that must be read again.
         self._collections: dict[str, dict[Target, Object] | None] = {}
         self._objects: dict[Target, Object | None] = {}
         self.read_singly: set[Target] = set()
-        # For a store that shows something else in place of a leased address: that address.
-        self.leases: dict[Target, object] = {}
+        # The objects that were amended, as the API shows them.
+        self.unamended: dict[Target, Object] = {}
+
+    def rules(self, kind: Kind) -> Rules:
+        return self._rules.get(kind) or Rules()
 
     def all(self, kind: Kind, parent: Target | None = None) -> dict[Target, Object]:
         """From now on, ``get`` also takes this kind's objects from their collection."""
         path = target_of(kind, {}, parent).collection
         if (listed := self._collections.get(path)) is None:
-            listed = self._collections[path] = self.read_collection(kind, path, parent)
+            listed = self._collections[path] = self._read_collection(kind, path, parent)
         return listed
 
     def get(self, target: Target) -> Object | None:
@@ -58,6 +66,8 @@ class Store:
 
     def expire(self, target: Target) -> None:
         self._objects.pop(target, None)
+        if target in self.unamended:
+            vars(self).pop("running", None)
         if target.collection in self._collections:
             self._collections[target.collection] = None
 
@@ -72,32 +82,27 @@ class Store:
             listed[target] = found
 
     @cached_property
-    def borrowed_addresses(self) -> dict[str, str]:
-        """For each interface in the running configuration, the command by which it gets an address, or "".
-
-        Only there does a lease differ from a static address. The names are in lower case. Empty if it cannot be read.
-        """
+    def running(self) -> str:
+        """The running configuration. Empty if it cannot be read."""
         try:
-            text = self.client._keeper.read_unmasked(RUNNING_CONFIG).decoded.text
+            return self.calls.read_unmasked(RUNNING_CONFIG).decoded.text
         except RestError:
-            return {}
-        sections = _INTERFACE_SECTION.findall(text)
-        return {name.lower(): next(iter(_BORROWED_ADDRESS.findall(lines)), "") for name, lines in sections}
-
-    def uses_dhcp(self, target: Target) -> bool:
-        return self.borrowed_addresses.get(target.id.lower(), "").endswith("dhcp")
+            return ""
 
     def fit_to_show(self, value: Any) -> Any:
-        return self.client._keeper.masker.hide_in_data(value)
+        return self.calls.masker.hide_in_data(value)
 
-    def read_collection(self, kind: Kind, path: str, parent: Target | None) -> dict[Target, Object]:
+    def _read_collection(self, kind: Kind, path: str, parent: Target | None) -> dict[Target, Object]:
         found = self._read(path)
         items = found.get(kind.list_key, found.get("items")) if isinstance(found, dict) else None
         if isinstance(found, dict) and found.keys() <= {"kind"}:
             items = []
         if not (isinstance(items, list) and all(isinstance(item, dict) and kind.id[0] in item for item in items)):
             raise RestError(f"The router's {path} has an unknown shape: it is no list of objects with {kind.id[0]}.")
-        return {target_of(kind, item, parent): item for item in items}
+        listed = {target_of(kind, item, parent): item for item in items}
+        amended = self.rules(kind).amended(self, listed) if self._amends else {}
+        self.unamended = {target: listed[target] for target in amended}
+        return {**listed, **amended}
 
     def _read_object(self, target: Target) -> Object | None:
         try:
@@ -110,12 +115,12 @@ class Store:
             return None
         if not isinstance(found, dict):
             raise RestError(f"{target.path} is not a JSON object. Use iosxe.rest.request for it.")
-        if target.kind is UNKNOWN and _is_collection(found):
+        if not target.kind.fields and _is_collection(found):
             raise not_an_object(target.path)
         return found
 
     def _read(self, path: str) -> Any:
-        raw = self.client._keeper.read_unmasked(path, self._task_data)
+        raw = self.calls.read_unmasked(path, self._task_data)
         self._task_data = None
         return raw.decoded.json
 

@@ -8,16 +8,14 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from .._objects.catalogue import INTERFACE
-from .._objects.compare import Object
 from .._objects.field_types import password
+from .._objects.fields import Object
 from .._wire.reply import StatusError
 from ..errors import RestError
 from .changes import Plan, Write
 from .planning import no_put
 from .store import Store
 
-_NO_ADDRESS = "The API may want an address in every write of an interface, and this one has none."
 _MOST_NAMED = 5
 
 
@@ -62,12 +60,12 @@ def carry_out(store: Store, plans: list[Plan], check_mode: bool) -> Outcome:
 
 def _send(store: Store, write: Write) -> None:
     store.expire(write.change.target)
-    store.client._keeper.request(write.method, write.path, write.body, hide=write.change.secrets)
+    store.calls.request(write.method, write.path, write.body, hide=write.change.secrets)
 
 
 def _settle(store: Store, plan: Plan, write: Write, error: RestError, outcome: Outcome) -> None:
     """Find out what became of a write that failed, and put back what its plan has removed."""
-    outcome.errors.append(_explained(write, error))
+    outcome.errors.append(_explained(store, write, error))
     verdict = outcome.not_applied
     if error.may_have_been_applied:
         verdict = outcome.uncertain
@@ -94,13 +92,11 @@ def _put_back(store: Store, removal: Write, undo: Write, outcome: Outcome) -> No
         outcome.applied.append(undo)
 
 
-def _explained(write: Write, error: RestError) -> RestError:
+def _explained(store: Store, write: Write, error: RestError) -> RestError:
     target = write.change.target
     if isinstance(error, StatusError) and write.method == "PUT" and error.status in (405, 501):
         return no_put(target, error.status)
-    if target.kind is INTERFACE and error.status == 400 and write.body and not write.body.get("ip-address"):
-        return RestError(f"{error} {_NO_ADDRESS}", 400)
-    return error
+    return store.rules(target.kind).explained(write, error)
 
 
 def _read_back(store: Store, outcome: Outcome, final_writes: dict[Write, Plan]) -> None:
@@ -114,7 +110,7 @@ def _read_back(store: Store, outcome: Outcome, final_writes: dict[Write, Plan]) 
             return
         if unmet and not set(unmet) & {"", *target.kind.fields}:
             # Of a field that the catalogue lacks, the router may have a spelling of its own.
-            store.client.warn(
+            store.calls.warn(
                 f"After the write, {target.path} still differs in: {', '.join(unmet)}. Every run will report a change. "
                 "Spell these as the router does, or add them to write_only."
             )

@@ -10,18 +10,16 @@ from typing import Any
 
 from .._cli.interface_names import is_port
 from .._engine.changes import Change
-from .._engine.planning import plan
+from .._engine.planning import plan, without_the_spared
 from .._engine.store import Store
 from .._engine.writing import carry_out
 from .._objects.catalogue import INTERFACE
-from .._objects.compare import Object
+from .._objects.fields import Object
 from .._objects.kinds import Kind
 from .._objects.targets import Target
 from .._task.arguments import Params, Spec, refuse_null
 from .._task.execution import Result, failure
 from ..errors import RestError
-from .interfaces import does_not_exist
-from .sparing import without_the_connections
 
 Data = list[dict[str, Any]]
 # An object, and those of its fields that the task gives.
@@ -74,14 +72,14 @@ def manage(mapping: Mapping, store: Store, params: Params, check_mode: bool) -> 
             "state overridden with an empty config would remove everything. To mean that, use state deleted."
         )
     if params["config"] == [] and state in ("deleted", "purged"):
-        store.client.warn(f"config is an empty list, so nothing was {state}.")
+        store.calls.warn(f"config is an empty list, so nothing was {state}.")
     have = store.all(mapping.kind)
     changes = [change for entry in named.items() for change in _changes(mapping, store, state, *entry)]
     groups = set(map(mapping.group, named)) if state == "replaced" else set()
     everything = state == "overridden" or params["config"] is None
     unnamed = [target for target in have if target not in named and (everything or mapping.group(target) in groups)]
     removed = None if mapping.removes else mapping.reset
-    changes += without_the_connections(store, [Change(target, have[target], removed) for target in unnamed])
+    changes += without_the_spared(store, [Change(target, have[target], removed) for target in unnamed])
     return converge(store, changes, lambda: mapping.show(store, False), check_mode)
 
 
@@ -130,7 +128,7 @@ def _changes(mapping: Mapping, store: Store, state: str, target: Target, fields:
         target, store.get(target), fields if state == "merged" else {**mapping.reset, **fields}, recreates=True
     )
     if change.before is None and target.kind is INTERFACE and is_port(target.id):
-        raise does_not_exist(target)
+        raise store.rules(target.kind).missing(target)
     if not removal:
         yield change
     elif change.before is not None:

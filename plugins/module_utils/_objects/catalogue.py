@@ -89,6 +89,16 @@ ACL = Kind(
     id=("acl-id",),
     id_example="WEB",
 )
+ACL_BINDING = Kind(
+    "ACL binding",
+    "acl/{}/interfaces",
+    ("POST", "DELETE"),
+    {"if-id": Field(field_types.interface), "direction": Field(field_types.one_of("inside", "outside"))},
+    id=("if-id", "direction"),
+    id_pattern="(.+)_([^_]+)",
+    id_example="GigabitEthernet1_inside",
+    parent=ACL,
+)
 _SERVER = {"ip-address": Field(field_types.any_address)}
 
 KINDS = (
@@ -97,16 +107,7 @@ KINDS = (
     ROUTE,
     USER,
     ACL,
-    Kind(
-        "ACL binding",
-        "acl/{}/interfaces",
-        ("POST", "DELETE"),
-        {"if-id": Field(field_types.interface), "direction": Field(field_types.one_of("inside", "outside"))},
-        id=("if-id", "direction"),
-        id_pattern="(.+)_([^_]+)",
-        id_example="GigabitEthernet1_inside",
-        parent=ACL,
-    ),
+    ACL_BINDING,
     Kind("NTP server", "global/ntp/servers", ("POST", "DELETE"), _SERVER, id=("ip-address",), id_example="192.0.2.123"),
     Kind(
         "DNS server",

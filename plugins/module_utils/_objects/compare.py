@@ -1,35 +1,44 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Compares and merges the router's JSON objects as the router would."""
+"""The one comparison of the router's values, for planning, the diff and the read-back, and the merge by it."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import Any
 
-Object = dict[str, Any]
+from ..errors import RestError
+from .fields import Object, is_empty, is_unset, typed_value
+from .kinds import Field
 
 # The router corrects the letter case of these values. User names, host names and descriptions keep theirs.
 _CASELESS_KEY = re.compile(r"(^|-)(if-name|interfaces?|interface-name|mac-address)$")
 _INTERFACE_NAME = re.compile(r"(loopback|tunnel|vlan|bdi|port-channel|\w*ethernet)\d[\d/.]*", re.IGNORECASE)
 
 
-def differing(current: Object, wanted: Object, write_only: Collection[str]) -> list[str]:
+def differing(
+    current: Object, wanted: Object, ignored: Collection[str], fields: Mapping[str, Field] | None = None
+) -> list[str]:
     """The keys of ``wanted`` whose values ``current`` does not have."""
-    compared = (key for key in wanted if key not in write_only and key != "kind")
-    return [key for key in compared if not matches(key, current.get(key), wanted[key], write_only)]
+    compared = (key for key in wanted if key not in ignored and key != "kind")
+    return [key for key in compared if not same(key, current.get(key), wanted[key], ignored, (fields or {}).get(key))]
 
 
-def matches(key: str, current: Any, wanted: Any, write_only: Collection[str] = ()) -> bool:
+def same(key: str, current: Any, wanted: Any, ignored: Collection[str] = (), field: Field | None = None) -> bool:
+    """A known ``field`` is compared in its type, and whole. Of any other, only what ``wanted`` has counts."""
+    if field:
+        current, wanted = _canonical(field, current), _canonical(field, wanted)
+        return same(key, current, wanted) and same(key, wanted, current)
     if isinstance(wanted, dict):
-        return isinstance(current or {}, dict) and not differing(current or {}, wanted, write_only)
+        return isinstance(current or {}, dict) and not differing(current or {}, wanted, ignored)
     if isinstance(wanted, list):
         items = current or []
         return (
             isinstance(items, list)
             and len(items) == len(wanted)
-            and all(matches(key, have, want, write_only) for have, want in zip(items, wanted, strict=True))
+            and all(same(key, have, want, ignored) for have, want in zip(items, wanted, strict=True))
         )
     return _comparable(key, current) == _comparable(key, wanted)
 
@@ -42,23 +51,30 @@ def updated(current: Object, wanted: Object, write_only: Collection[str]) -> Obj
     return {key: value for key, value in result.items() if key in current or not is_unset(value)}
 
 
-def is_unset(value: Any) -> bool:
-    return value is None or value == ""
-
-
-def is_empty(value: Any) -> bool:
-    return is_unset(value) or value in ([], {})
-
-
 def _updated_value(key: str, current: Any, wanted: Any, write_only: Collection[str]) -> Any:
     if isinstance(wanted, dict):
         return updated(current if isinstance(current, dict) else {}, wanted, write_only)
-    if matches(key, current, wanted, write_only):
+    if same(key, current, wanted, write_only):
         if isinstance(wanted, list) and wanted:
             # Its items may hold write-only keys, which go with every update.
             return [_updated_value(key, have, want, write_only) for have, want in zip(current, wanted, strict=True)]
         return current
     return "" if wanted is None and isinstance(current, str) else wanted
+
+
+def _canonical(field: Field, value: Any) -> Any:
+    if is_empty(value):
+        value = field.default
+    with suppress(RestError):
+        value = typed_value("", field, value)
+    return _without_what_is_off(value)
+
+
+def _without_what_is_off(value: Any) -> Any:
+    """Inside a list's entries, a router may add an option that is off."""
+    if isinstance(value, dict):
+        return {key: _without_what_is_off(item) for key, item in value.items() if str(item).lower() != "false"}
+    return list(map(_without_what_is_off, value)) if isinstance(value, list) else value
 
 
 def _comparable(key: str, value: Any) -> str:

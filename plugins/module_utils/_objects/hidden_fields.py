@@ -9,7 +9,8 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from .._wire.masking import HIDDEN
-from .compare import is_unset
+from .compare import same
+from .fields import is_unset
 
 _SECRET_KEY = re.compile(r"passw|passphrase|secret|communit|token|psk|(^|[-_]|shared)keys?($|[-_])", re.IGNORECASE)
 _CHANGED = f"{HIDDEN} (changed)"
@@ -26,7 +27,7 @@ def with_fields_hidden(value: Any, write_only: Collection[str], earlier: Any = N
     shown = {}
     for key, item in value.items():
         if _is_secret(key, item, write_only):
-            shown[key] = HIDDEN if before.get(key, item) == item else _CHANGED
+            shown[key] = HIDDEN if same(key, before.get(key, item), item) else _CHANGED
         else:
             shown[key] = with_fields_hidden(item, write_only, before.get(key))
     return shown

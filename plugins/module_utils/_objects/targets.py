@@ -14,7 +14,8 @@ from .._wire.request import BASE, api_target
 from ..errors import RestError
 from . import field_types
 from .catalogue import COMMANDS, INTERFACE, KINDS
-from .compare import Object, is_unset
+from .compare import same
+from .fields import Object, is_unset, typed_fields
 from .kinds import Kind
 
 UNKNOWN = Kind("object", "", ("POST", "PUT", "DELETE"), {})
@@ -67,6 +68,18 @@ def locate(given: object, config: Object | None = None) -> Target:
             target = _known(kind, path, match.groups(), config or {})
             return replace(target, path=target.path + mark + query)
     return Target(UNKNOWN, path, path + mark + query, path.rpartition("/")[0])
+
+
+def wanted_fields(target: Target, config: Object) -> Object:
+    """``config`` without the fields that the path gives, with which it must agree."""
+    fields = target.kind.fields
+    wanted = typed_fields(fields, {k: v for k, v in config.items() if k not in target.named or not is_unset(v)})
+    for key in config.keys() & target.named.keys():
+        if not same(key, target.named[key], wanted.pop(key, None)):
+            meant = target_of(target.kind, {**target.named, **config}, target.parent).path
+            hint = f" For this config the path is {meant}." if len(target.kind.id) > 1 else ""
+            raise RestError(f"path names {target}, but {key} in config is {config[key]}. Make them agree.{hint}")
+    return wanted
 
 
 def not_an_object(path: str, example: str = "NAME") -> RestError:

@@ -9,13 +9,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._calls.ansible_core import hide_no_log
+from .._calls.keeper_calls import KeeperCalls
 from .._wire.bugs import describe_bug
 from ..client import Client
 from ..errors import RestError
 from .arguments import Params
 
 Result = dict[str, Any]
-Run = Callable[[Client, Params, bool], Result]
+# It is given a Client, or what ``gets_calls`` asks for.
+Run = Callable[[Any, Params, bool], Result]
+_GET_CALLS: set[Run] = set()
 
 
 @dataclass
@@ -28,21 +31,27 @@ class Task:
     warn: Callable[[str], None]
 
 
+def gets_calls(run: Callable[[KeeperCalls, Params, bool], Result]) -> Run:
+    """For this collection's modules, which need more of the keeper than the public ``Client`` has."""
+    _GET_CALLS.add(run)
+    return run
+
+
 def execute(run: Run, task: Task) -> Result:
-    client = Client(task.find_socket, lambda text: task.warn(hide_no_log(str(text), task.no_log_values)))
+    calls = KeeperCalls(task.find_socket, lambda text: task.warn(hide_no_log(str(text), task.no_log_values)))
     try:
-        result = {"changed": False, **run(client, task.params, task.check_mode)}
+        result = {"changed": False, **run(calls if run in _GET_CALLS else Client(calls), task.params, task.check_mode)}
     except RestError as error:
-        result = failure(error, changed=client._keeper.wrote)
+        result = failure(error, changed=calls.wrote)
     except Exception as error:  # noqa: BLE001 - a bug must fail one task, without a traceback
-        result = failure(RestError(describe_bug(error, _owner(run))), changed=client._keeper.wrote)
+        result = failure(RestError(describe_bug(error, _owner(run))), changed=calls.wrote)
     for warning in result.pop("warnings", None) or ():
-        client.warn(warning)
+        calls.warn(warning)
     if not task.diff_mode:
         result.pop("diff", None)
     if result.get("failed"):
         result.setdefault("msg", "The module failed, and gave no reason.")
-    return dict(hide_no_log(result, task.no_log_values - client._keeper.shown_secrets))
+    return dict(hide_no_log(result, task.no_log_values - calls.shown_secrets))
 
 
 def failure(error: RestError, changed: bool = False) -> Result:

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import RouterMemory
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials, Settings
+from ansible_collections.iosxe.rest.plugins.module_utils._calls.keeper_calls import KeeperCalls
 from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
 from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
 from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
@@ -19,7 +20,6 @@ from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import
 from ansible_collections.iosxe.rest.plugins.module_utils._objects import field_types
 from ansible_collections.iosxe.rest.plugins.module_utils._objects.catalogue import KINDS
 from ansible_collections.iosxe.rest.plugins.module_utils._wire import rpc
-from ansible_collections.iosxe.rest.plugins.module_utils.client import Client
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.plugins.modules import resource
 from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.methods import SocketMethods
@@ -119,7 +119,7 @@ def apply(path, config, check_mode):
     params = {"path": path, "config": config, "state": "absent" if config is None else "present"}
     params.update(write_only=["password"], update_write_only="with_changes")
     try:
-        return resource.run(Client(lambda: "socket", pytest.fail), params, check_mode)
+        return resource.run(KeeperCalls(lambda: "socket", pytest.fail), params, check_mode)
     except RestError as error:
         return {"refused": str(error)}
 

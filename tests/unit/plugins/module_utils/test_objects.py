@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ansible_collections.iosxe.rest.plugins.module_utils._objects.compare import differing, matches, updated
+from ansible_collections.iosxe.rest.plugins.module_utils._objects.compare import differing, same, updated
 
 KEYS = st.sampled_from(["a", "b", "if-name", "password"])
 SCALARS = st.sampled_from([None, "", 0, 7, "7", True, False, "Loopback0", "loopback0"])
@@ -30,7 +30,7 @@ OBJECTS = st.dictionaries(
     ],
 )
 def test_comparison(key, current, wanted, equal):
-    assert matches(key, current, wanted) is equal
+    assert same(key, current, wanted) is equal
 
 
 @given(OBJECTS, OBJECTS)

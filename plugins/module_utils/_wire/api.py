@@ -1,0 +1,22 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""What modules use of requests, replies and tokens."""
+
+from __future__ import annotations
+
+from .reply import Reply, StatusError
+from .request import RUNNING_CONFIG, as_json, is_read, prepare
+from .text import flag_of, parse_structure
+from .token import Token
+
+__all__ = [
+    "RUNNING_CONFIG",
+    "Reply",
+    "StatusError",
+    "Token",
+    "as_json",
+    "flag_of",
+    "is_read",
+    "parse_structure",
+    "prepare",
+]
