@@ -17,7 +17,7 @@ def command(*commands):
 
 @BOTH_READINGS
 def test_a_show_command_is_never_changed_and_runs_in_check_mode(router, play):
-    show = command("show version\n", {"command": "SH run | include hostname"})
+    show = command("show version | include XE Software\n", {"command": "SH run | include hostname"})
     router.inject("PUT", answer=html_page(503))
     for result in play(checked(show), show):
         assert (result["changed"], result["stdout"]) == (
@@ -25,7 +25,10 @@ def test_a_show_command_is_never_changed_and_runs_in_check_mode(router, play):
             ["Cisco IOS XE Software, Version 16.6.1", "hostname r1"],
         )
         assert result["stdout_lines"][1] == ["hostname r1"]
-    assert [seen.json for seen in router.applied] == [{"show": "version"}, {"show": "run | include hostname"}] * 2
+    assert [seen.json for seen in router.applied] == [
+        {"show": "version | include XE Software"},
+        {"show": "run | include hostname"},
+    ] * 2
 
 
 @BOTH_READINGS

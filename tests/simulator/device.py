@@ -7,12 +7,13 @@ import time
 from collections import defaultdict
 from urllib.parse import unquote
 
+from . import outputs
+from .command_line import CommandLine
 from .interfaces import Bindings, Interfaces, Routes
 from .messages import BASE, Answer, Seen, error, html_page, json_answer
+from .outputs import VERSION
 from .reading import Object, Reading, Refused
 from .tables import Acls, DnsServers, NtpServers, Table, Users
-
-VERSION = "16.6.1"
 
 
 class Device:
@@ -37,11 +38,15 @@ class Device:
         self.users = self.tables["global/local-users"].rows
         self.routes = self.tables["routing-svc/static-routes"].rows
         self.acls = self.tables["acl"].rows
+        self.cli = CommandLine(self)
+        # Shown at the end of the configuration as it is, and never read.
         self.extra_config = b""
+        self.show_version = outputs.CSR1000V
         self.saves = 0
         self.changed_at = time.time()
         self.tables["global/local-users"].store({"username": user, "password": password, "privilege": 15})
         self.ports.add_port("GigabitEthernet1", "192.0.2.10")
+        self.startup_config = self.running_config()
 
     def serve(self, seen: Seen) -> Answer:
         if seen.path == "global/running-config":
@@ -55,15 +60,11 @@ class Device:
         except (ValueError, TypeError, AttributeError):
             return error(400, "malformed request")
 
-    def running_config(self) -> bytes:
+    def running_config(self, defaults: bool = False) -> bytes:
         stamp = time.asctime(time.gmtime(self.changed_at))
         lines = ["!", f"! Last configuration change at {stamp}", "!", f"version {VERSION[:4]}"]
-        lines.append(f"hostname {self.settings['global/host-name']['host-name']}")
-        for name, user in self.users.items():
-            lines.append(f"username {name} privilege {user['privilege']} password 0 {user.get('password', '')}")
-        lines += self.ports.config_lines()
-        lines += [f"ip route {row['destination-network']} {row['next-hop-router']}" for row in self.routes.values()]
-        lines += [f"banner {kind} ^C{text}^C" for kind, text in self.settings["global/banner"].items() if text]
+        lines += [each for each in ("ip routing", "ip domain lookup") if defaults and each not in self.cli.rest.lines]
+        lines += [*self.cli.objects.shown(), "!", *self.cli.rest.shown()]
         return "\n".join(lines).encode() + b"\n" + self.extra_config + b"end\n"
 
     def _route(self, seen: Seen, body: Object) -> Answer:
@@ -104,32 +105,39 @@ class Device:
     def _command(self, path: str, body: Object) -> Answer:
         if path == "global/save-config":
             self.saves += 1
+            self.startup_config = self.running_config()
         elif "config" in body:
-            self.extra_config += body["config"].encode() + b"\n"
+            return self._configure(body["config"])
         elif "exec" in body:
-            return json_answer({"results": "[OK]\n"})
+            return json_answer({"results": outputs.EXEC.get(body["exec"].split()[0], "[OK]\n")})
         else:
             return self._show(body.get("show", ""))
         return Answer(204)
 
+    def _configure(self, text: str) -> Answer:
+        try:
+            self.cli.configure(text)
+        except Refused as refusal:
+            return error(400, "command failed", str(refusal))
+        return Answer(204)
+
     def _show(self, command: str) -> Answer:
         subject, _pipe, wanted = (part.strip() for part in command.partition("| include "))
-        outputs = {
-            "version": f"Cisco IOS XE Software, Version {VERSION}\n",
-            "running-config": self.running_config().decode("latin-1"),
+        running = self.running_config(defaults=subject.endswith(" all")).decode("utf-8", "replace")
+        shown = {
+            "version": self.show_version,
+            "running-config": f"Building configuration...\n\nCurrent configuration : {len(running)} bytes\n{running}",
+            "startup-config": f"Using 999 out of 33554432 bytes\n{self.startup_config.decode('utf-8', 'replace')}",
         }
-        for name, output in outputs.items():
-            if subject and name.startswith(subject):
+        for name, output in shown.items():
+            if subject and name.startswith(subject.removesuffix(" all")):
                 return json_answer({"results": "".join(line for line in output.splitlines(True) if wanted in line)})
         return error(400, "command failed", "% Invalid input detected")
 
     def _running_config(self, seen: Seen) -> Answer:
         if seen.method == "GET":
             return Answer(200, self.running_config(), {"Content-Type": "text/plain"})
-        if seen.method != "PUT":
-            return html_page(405)
-        self.extra_config += seen.body.rstrip() + b"\n"
-        return Answer(204)
+        return self._configure(seen.body.decode()) if seen.method == "PUT" else html_page(405)
 
     def _reports(self) -> dict[str, Object]:
         table = [

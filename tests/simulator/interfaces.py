@@ -9,6 +9,7 @@ from typing import ClassVar
 
 from .messages import Answer, html_page, json_answer
 from .reading import Object, Reading, Refused
+from .sections import Section
 from .tables import Table
 
 _TEXTS = ("ip-address", "subnet-mask", "description", "nat-direction")
@@ -36,6 +37,8 @@ class Interfaces(Table):
         self.shut_down: set[str] = set()
         # The ports whose address is a lease.
         self.leased: set[str] = set()
+        # The lines of each interface that the API does not show, such as a secondary address.
+        self.more: dict[str, Section] = {}
         self.packets: dict[str, int] = {}
         self._lagging_until: dict[str, float] = {}
 
@@ -53,7 +56,12 @@ class Interfaces(Table):
         return super().find(self.reading.interface_name(name))
 
     def store(self, row: Object) -> None:
-        super().store({**row, "if-name": self.name_of(row)})
+        name = self.name_of(row)
+        super().store({**row, "if-name": name})
+        if name in self.more and not row.get("ip-address"):
+            # As "no ip address" does.
+            lines = self.more[name].lines
+            self.more[name].lines = {key: line for key, line in lines.items() if not key.endswith(" secondary")}
 
     def update(self, name: str, body: Object) -> None:
         super().update(name, body)
@@ -65,6 +73,7 @@ class Interfaces(Table):
             raise Refused(f"{name} cannot be deleted")
         super().remove(name)
         self.shut_down.discard(name)
+        self.more.pop(name, None)
 
     def check(self, row: Object, current: Object) -> None:
         name = self.name_of(row)
@@ -77,6 +86,7 @@ class Interfaces(Table):
         if row.get("ip-address") or row.get("subnet-mask"):
             ipaddress.IPv4Interface(f"{row.get('ip-address')}/{row.get('subnet-mask')}")
             ipaddress.IPv4Address(row["subnet-mask"])
+            self._refuse_overlap(name, {key: row[key] for key in ("ip-address", "subnet-mask")})
         elif self.reading.needs_address:
             raise Refused("missing ip-address, subnet-mask")
         if not row.get("description", "").isprintable():
@@ -108,17 +118,47 @@ class Interfaces(Table):
         self.packets[name] = 0
         return Answer(204)
 
-    def config_lines(self) -> list[str]:
-        lines = []
-        for name, row in self.rows.items():
-            address = "dhcp" if name in self.leased else f"{row['ip-address']} {row['subnet-mask']}".strip()
-            lines += [f"interface {name}", f" ip address {address}" if address else " no ip address"]
-            lines += [f" description {row['description']}"] if row["description"] else []
-            lines += [" shutdown"] if name in self.shut_down else []
-        return lines
+    def ensure(self, name: str) -> None:
+        """As the command line makes one. The API does not list a tunnel."""
+        if name in self.rows:
+            return
+        if not self._is_virtual(name):
+            raise Refused("% Invalid input detected at '^' marker.")
+        self.store({"if-name": name, "type": "loopback" if name.startswith("Loopback") else "ethernet"})
+        if name.startswith("Tunnel"):
+            self.unlisted.add(name)
+
+    def set_address(self, name: str, words: list[str]) -> None:
+        """As the command line does: an address and a mask, "dhcp", or nothing."""
+        address = {"ip-address": "", "subnet-mask": ""}
+        if len(words) == len(address):
+            address = dict(zip(address, words, strict=True))
+            self._refuse_overlap(name, address)
+        (self.leased.add if words == ["dhcp"] else self.leased.discard)(name)
+        self.store({**self.rows[name], **address})
+
+    def _refuse_overlap(self, name: str, row: Object) -> None:
+        def subnet(row: Object) -> ipaddress.IPv4Network:
+            return ipaddress.IPv4Interface(f"{row['ip-address']}/{row['subnet-mask']}").network
+
+        def vrf(name: str) -> Section | None:
+            return self.more.get(name, Section()).lines.get("vrf forwarding")
+
+        if row.items() <= self.rows.get(name, {}).items():
+            return
+        for other, theirs in self.rows.items():
+            if (
+                other != name
+                and theirs["ip-address"]
+                and vrf(other) == vrf(name)
+                and subnet(theirs).overlaps(subnet(row))
+            ):
+                raise Refused(f"% {subnet(row).network_address} overlaps with {other}")
 
     def _is_virtual(self, name: str) -> bool:
-        return bool(re.fullmatch(r"Loopback\d+", name)) or ("." in name and name.partition(".")[0] in self.rows)
+        return bool(re.fullmatch(r"(Loopback|Tunnel)\d+", name)) or (
+            "." in name and name.partition(".")[0] in self.rows
+        )
 
 
 class _NamesAnInterface(Table):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 Object = dict[str, Any]
-_FAMILIES = ("GigabitEthernet", "Loopback", "TenGigabitEthernet", "Null")
+_FAMILIES = ("GigabitEthernet", "Loopback", "TenGigabitEthernet", "Tunnel", "Null")
 
 
 class Refused(Exception):
@@ -22,6 +22,8 @@ class Refused(Exception):
 class Reading:
     # Refuses a read-only field, a needless empty value, a wrong JSON type and a short name, and has a PUT reset
     # what it leaves out. The lenient reading ignores, converts, expands and keeps.
+    # On the command line, harsh answers 400 at a bad line and stops. Lenient answers 204 and runs the rest, and its
+    # sub-mode lasts to the next call.
     harsh: bool = True
     # Refuses every write of an interface that would leave it without an address.
     needs_address: bool = False

@@ -23,10 +23,13 @@ class Table:
     def __init__(self, reading: Reading) -> None:
         self.reading = reading
         self.rows: dict[str, Object] = {}
+        # The rows that only the command line shows.
+        self.unlisted: set[str] = set()
 
     def whole(self, method: str, body: Object, url: str) -> Answer:
         if method == "GET":
-            return json_answer({"kind": f"collection#{self.noun}", self.list_key: list(map(self._show, self.rows))})
+            items = [self._show(name) for name in self.rows if name not in self.unlisted]
+            return json_answer({"kind": f"collection#{self.noun}", self.list_key: items})
         if method != "POST":
             return html_page(405)
         row = self._checked(body, {})
@@ -40,6 +43,8 @@ class Table:
         if method not in ("GET", "DELETE") and not (method == "PUT" and self.has_put):
             return html_page(405)
         name = self.find(name)
+        if name in self.unlisted:
+            raise Refused(f"{self.noun} {name} not found", 404)
         if method == "GET":
             return json_answer(self._show(name))
         if method == "DELETE":
@@ -67,6 +72,7 @@ class Table:
 
     def remove(self, name: str) -> None:
         del self.rows[name]
+        self.unlisted.discard(name)
 
     def name_of(self, row: Object) -> str:
         return str(row[self.key])

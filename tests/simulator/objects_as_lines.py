@@ -1,0 +1,202 @@
+"""The simulated router's REST objects as its command line shows and changes them. The objects hold the state."""
+
+from __future__ import annotations
+
+import ipaddress
+import re
+import secrets
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from .reading import Object, Refused
+from .sections import Section
+from .syntax import Command
+
+if TYPE_CHECKING:
+    from .device import Device
+
+_FLAGS = {
+    "ip redirects": "icmp-redirects",
+    "ip unreachables": "icmp-unreachable",
+    "ip proxy-arp": "proxy-arp",
+    "ip verify unicast source reachable-via rx": "verify-unicast-source",
+    "ipv6 enable": "ipv6-enable",
+}
+_SETTINGS = {"hostname": "host-name", "ip domain name": "domain-name"}
+_SERVERS = {"ip name-server": "global/dns-servers", "ntp server": "global/ntp/servers"}
+_DIRECTIONS = {"in": "inside", "out": "outside"}
+_PORT_NAMES = {"80": "www", "23": "telnet", "53": "domain"}
+_HOSTS = r"(any|host \S+|[\d.]+ [\d.]+)"
+_RULE = re.compile(rf"(?:(\d+) )?(permit|deny) (\w+) {_HOSTS} {_HOSTS}(?: eq (\w+))?")
+_USER = re.compile(r"username (\S+)(?: priv\w* (\d+))?(?: (pas\w*|sec\w*)(?: ([0-9]))? (.+))?")
+_ROUTE = re.compile(r"ip route ([\d.]+) ([\d.]+)(?: ([A-Z]\S+))?(?: (\d+\.[\d.]+))?(?: (\d+))?( (?:name|tag) \S+)?")
+
+
+def salted_hash() -> str:
+    return f"$1${secrets.token_hex(2)}${secrets.token_hex(11)}"
+
+
+class ObjectsAsLines:
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._ports = device.ports
+        # What only the command line shows: users' hashes, and the name or tag of a route.
+        self._hashes: dict[tuple[str, str], str] = {}
+        self._route_extras: dict[str, str] = {}
+
+    def section(self, header: str) -> Section:
+        name = header.removeprefix("interface ")
+        return self._ports.more.setdefault(name, Section(header)) if name != header else Section(header)
+
+    def take(self, mode: str, header: str, command: Command, negated: bool) -> bool:
+        """False for a line that is about no object."""
+        if mode == "interface":
+            return self._in_interface(header.split()[1], command, negated)
+        if mode == "acl":
+            self._in_acl(self._device.acls[header.rsplit(maxsplit=1)[-1]], str(command), negated)
+            return True
+        return mode == "global" and (self._simple(command, negated) or self._listed(command, negated))
+
+    def shown(self) -> Iterator[str]:
+        device = self._device
+        for command, key in _SETTINGS.items():
+            yield from [f"{command} {value}"] if (value := device.settings[f"global/{key}"][key]) else []
+        for name, user in device.users.items():
+            hashed = self._hashes.get((name, user.get("password", "")))
+            secret = f" secret {hashed}" if hashed else f" password 0 {user['password']}" if "password" in user else ""
+            yield f"username {name} privilege {user.get('privilege', 1)}{secret}"
+        for name in self._ports.rows:
+            yield from ("!", f"interface {name}", *(f" {line}" for line in self._interface(name)))
+        for name, row in device.routes.items():
+            network = ipaddress.IPv4Network(row["destination-network"])
+            way = [
+                row["outgoing-interface"],
+                row["next-hop-router"],
+                row["admin-distance"] > 1 and row["admin-distance"],
+            ]
+            words = ["ip route", network.network_address, network.netmask, *filter(None, way)]
+            yield " ".join(map(str, words)) + self._route_extras.get(name, "")
+        for name, acl in device.acls.items():
+            yield f"ip access-list extended {name}"
+            yield from [f" remark {acl['description']}"] if acl["description"] else []
+            yield from (f" {_rule_text(rule)}" for rule in acl["rules"])
+        for command, path in _SERVERS.items():
+            yield from (f"{command} {address}" for address in device.tables[path].rows)
+        yield from (f"banner {kind} ^C{text}^C" for kind, text in device.settings["global/banner"].items() if text)
+
+    def _interface(self, name: str) -> Iterator[str]:
+        ports, row = self._ports, self._ports.rows[name]
+        more = list(ports.more.get(name, Section()).shown())
+        yield from [f"description {row['description']}"] if row["description"] else []
+        if address := "dhcp" if name in ports.leased else f"{row['ip-address']} {row['subnet-mask']}".strip():
+            yield f"ip address {address}"
+        elif not any(line.startswith(("ip unnumbered", "ip address")) for line in more):
+            yield "no ip address"
+        yield from (
+            "no " * (not row[key]) + command for command, key in _FLAGS.items() if row[key] != ports.defaults[key]
+        )
+        yield from [f"ip nat {row['nat-direction']}"] if row["nat-direction"] else []
+        for acl, bindings in self._device.bindings.items():
+            mine = (each["direction"] for each in bindings.rows.values() if each["if-id"] == name)
+            yield from (f"ip access-group {acl} {direction.removesuffix('side')}" for direction in mine)
+        yield from more
+        yield from ["shutdown"] if name in ports.shut_down else []
+
+    def _simple(self, command: Command, negated: bool) -> bool:
+        device, start, last = self._device, " ".join(command.words[:2]), command.words[-1]
+        if key := _SETTINGS.get(command.setting):
+            device.settings[f"global/{key}"][key] = "" if negated else last
+        elif command.words[0] == "banner" and negated:
+            device.settings["global/banner"][last] = ""
+        elif start in _SERVERS and negated:
+            device.tables[_SERVERS[start]].rows.pop(last, None)
+        elif start in _SERVERS:
+            device.tables[_SERVERS[start]].store({"ip-address": last})
+        else:
+            return False
+        return True
+
+    def _listed(self, command: Command, negated: bool) -> bool:
+        device, last = self._device, command.words[-1]
+        if command.enters == "interface" and negated:
+            self._ports.remove(self._ports.find(last))
+        elif command.enters == "interface":
+            self._ports.ensure(last)
+        elif command.enters == "acl" and negated:
+            device.acls.pop(last, None)
+        elif command.enters == "acl":
+            device.acls.setdefault(last, {"acl-id": last, "description": "", "rules": []})
+        elif command.words[0] == "username":
+            self._user(str(command), negated)
+        elif route := _ROUTE.fullmatch(str(command)):
+            self._route(route, negated)
+        else:
+            return False
+        return True
+
+    def _user(self, text: str, negated: bool) -> None:
+        if not (given := _USER.fullmatch(text)):
+            raise Refused("% Invalid input detected at '^' marker.")
+        name, privilege, keyword, encoding, password = given.groups()
+        if negated:
+            self._device.users.pop(name, None)
+            return
+        row = {**self._device.users.get(name, {}), "username": name}
+        row.update({"privilege": int(privilege)} if privilege else {}, **{"password": password} if password else {})
+        if keyword and keyword.startswith("s"):
+            self._hashes[name, password] = f"5 {salted_hash()}" if encoding in (None, "0") else f"{encoding} {password}"
+        self._device.tables["global/local-users"].store(row)
+
+    def _route(self, given: re.Match[str], negated: bool) -> None:
+        table = self._device.tables["routing-svc/static-routes"]
+        try:
+            row: Object = {"destination-network": str(ipaddress.IPv4Network(f"{given[1]}/{given[2]}"))}
+        except ValueError:
+            raise Refused("%Inconsistent address and mask") from None
+        row.update({"outgoing-interface": given[3], "next-hop-router": given[4], "admin-distance": int(given[5] or 1)})
+        table.check(row, {})
+        self._route_extras[table.name_of(row)] = "" if negated else given[6] or ""
+        if negated:
+            table.rows.pop(table.name_of(row), None)
+        else:
+            table.store(row)
+
+    def _in_interface(self, name: str, command: Command, negated: bool) -> bool:
+        ports, row, words = self._ports, self._ports.rows[name], command.words
+        if command.setting in _FLAGS:
+            row[_FLAGS[command.setting]] = not negated
+        elif command.setting == "description":
+            row["description"] = "" if negated else " ".join(words[1:])
+        elif command.setting == "ip nat":
+            row["nat-direction"] = "" if negated else words[-1]
+        elif command.setting == "shutdown":
+            (ports.shut_down.discard if negated else ports.shut_down.add)(name)
+        elif command.setting == "ip address" and words[-1] != "negotiated":
+            ports.set_address(name, [] if negated else words[2:])
+        elif words[:2] == ["ip", "access-group"]:
+            bindings, bound = self._device.bindings[words[2]], {"if-id": name, "direction": _DIRECTIONS[words[3]]}
+            bindings.store(bound)
+            if negated:
+                bindings.remove(bindings.name_of(bound))
+        else:
+            return False
+        return True
+
+    def _in_acl(self, acl: Object, text: str, negated: bool) -> None:
+        if text.startswith("remark"):
+            acl["description"] = "" if negated else text.partition(" ")[2]
+            return
+        if not (given := _RULE.fullmatch(text)):
+            raise Refused("% Invalid input detected at '^' marker.")
+        rule: Object = dict(zip(("action", "protocol", "source", "destination"), given.groups()[1:], strict=False))
+        rule["sequence"] = int(given[1] or max((each["sequence"] for each in acl["rules"]), default=0) + 10)
+        rule.update({"l4-options": {"dest-port-start": given[6]}} if given[6] else {})
+        others = [each for each in acl["rules"] if _rule_text(each) != _rule_text(rule)]
+        if negated or others == acl["rules"]:
+            acl["rules"] = sorted(others + [rule] * (not negated), key=lambda each: each["sequence"])
+
+
+def _rule_text(rule: Object) -> str:
+    port = str((rule.get("l4-options") or {}).get("dest-port-start", ""))
+    text = " ".join(str(rule[key]) for key in ("action", "protocol", "source", "destination"))
+    return f"{text} eq {_PORT_NAMES.get(port, port)}" if port else text

@@ -1,0 +1,100 @@
+"""The commands that the simulated router's configuration mode knows, and how it spells them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from .reading import Reading, Refused
+
+# A word in capitals takes a value; a|b are keywords, which may be shortened; "[" starts what may be left out.
+# What stands before "=" names the setting, so a new value replaces the old. After ">" stands the mode that it enters.
+_GRAMMAR = {
+    "global": """
+        hostname = WORD; version = WORD; ip domain name|lookup = [ WORD; ip name-server IP; ip cef|routing
+        ntp server WORD; ntp clock-period = N; ntp authentication-key N = md5 TEXT; logging host IP
+        logging buffered = N; service password-encryption|timestamps [ TEXT; cdp run; enable secret|password = TEXT
+        username WORD = [ TEXT; ip route TEXT; ipv6 route TEXT; access-list N TEXT; ip prefix-list WORD TEXT
+        snmp-server community WORD = [ TEXT; snmp-server location|contact = TEXT; snmp-server host|user TEXT
+        tacacs-server key = TEXT; crypto isakmp key TEXT; banner exec|login|motd
+        interface PORT > interface; router ospf N > ospf; router bgp N > bgp; line con|vty N [ N > line
+        ip access-list extended WORD > acl; route-map WORD permit|deny N > route-map; key chain WORD > chain
+        policy-map WORD > policy; vrf definition WORD > vrf""",
+    "interface": """
+        description = TEXT; ip address IP IP secondary; ip address = IP IP; ip address = dhcp|negotiated
+        ip unnumbered = PORT; shutdown; ip proxy-arp|redirects|unreachables; ip nat = inside|outside; ipv6 enable
+        ip verify unicast source reachable-via rx; ipv6 address WORD; mtu = N; bandwidth = N; ip helper-address IP
+        ip access-group WORD in|out; vrf forwarding = WORD; ip ospf cost = N; ip ospf authentication-key = TEXT
+        tunnel source|destination = WORD; encapsulation dot1q = N; standby N authentication = TEXT""",
+    "ospf": "router-id = IP; network IP IP area N; passive-interface PORT; shutdown",
+    "bgp": """
+        bgp router-id = IP; neighbor IP remote-as|description|password = TEXT; network IP mask IP
+        address-family ipv4 [ unicast > family; address-family ipv4 vrf WORD > family""",
+    "family": """
+        neighbor IP remote-as|description|password = TEXT; neighbor IP activate; network IP mask IP
+        redistribute connected|static; exit-address-family""",
+    "line": "exec-timeout = N [ N; password = TEXT; login = [ local; transport input = TEXT; logging synchronous",
+    "acl": "permit|deny TEXT; N permit|deny TEXT; remark = TEXT",
+    "route-map": "description = TEXT; match TEXT; set metric|community = TEXT",
+    "chain": "key N > key",
+    "key": "key-string = TEXT",
+    "policy": "description = TEXT; class WORD > class",
+    "class": "bandwidth = N; set dscp = WORD",
+    "vrf": "description = TEXT; rd = WORD",
+}
+_VALUES = {"WORD": r"\S+", "N": r"\d+", "IP": r"(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.(?!$)|$)){4}", "TEXT": ".+"}
+_RULES = {mode: [rule.split() for rule in re.split("[;\n]", text) if rule.strip()] for mode, text in _GRAMMAR.items()}
+
+
+@dataclass
+class Command:
+    # With keywords and interface names in full.
+    words: list[str]
+    # What a later command must share to replace it.
+    setting: str
+    enters: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(self.words)
+
+
+def understand(mode: str, line: str, negated: bool) -> Command | None:
+    """After "no", the values may be left out."""
+    typed = re.sub(r"(?i)^(int\w* +[a-z-]+) +(\d)", r"\1\2", line).split()
+    found = [command for rule in _RULES[mode] if (command := _by_rule(rule, typed, negated))]
+    whole = [command for command in found if command.words[0] == typed[0].lower()]
+    if not whole and len({command.words[0] for command in found}) > 1:
+        raise Refused(f'% Ambiguous command: "{line}"')
+    return max(whole or found, key=lambda command: len(command.words), default=None)
+
+
+def _by_rule(rule: list[str], typed: list[str], negated: bool) -> Command | None:
+    enters = rule[-1] if ">" in rule else ""
+    words: list[str] = []
+    setting, may_end = None, False
+    for token in rule[:-2] if enters else rule:
+        rest = typed[len(words) :]
+        if token in ("=", "["):
+            setting = " ".join(words) if token == "=" else setting
+            may_end = may_end or token == "[" or negated
+        elif not rest:
+            if not may_end:
+                return None
+            break
+        elif token == "TEXT":
+            words += rest
+        elif word := _spelt(token, rest[0]):
+            words.append(word)
+        else:
+            return None
+    return Command(words, setting or " ".join(words), enters) if len(words) == len(typed) else None
+
+
+def _spelt(token: str, word: str) -> str | None:
+    if token == "PORT":
+        name = Reading(harsh=False).interface_name(word)
+        return name if re.fullmatch(r"(\w*Ethernet|Loopback|Tunnel)\d[\d/.]*", name) else None
+    if token in _VALUES:
+        return word if re.fullmatch(_VALUES[token], word) else None
+    keywords = [keyword for keyword in token.split("|") if keyword.startswith(word.lower())]
+    return keywords[0] if len(keywords) == 1 else None
