@@ -124,7 +124,9 @@ def test_no_task_of_ours_becomes_another_user_on_the_controller(router, play):
     play.variables["ansible_facts_modules"] = ["iosxe.rest.facts"]
     play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
     status = {"jid": "{{ job.ansible_job_id }}"}
-    wait = task("ansible.builtin.async_status", status, register="now", until="now.finished", retries=60, delay=1)
+    wait = task(
+        "ansible.builtin.async_status", status, register="polled", until="polled is finished", retries=60, delay=1
+    )
     play(rename(**{"async": 30, "poll": 1}), get(register="job", **{"async": 30, "poll": 0}), wait, gather_facts=True)
     assert (len(router.applied), (play.folder / "sudo.ran").exists()) == (1, False)
     play(shell("true"), fails=True)

@@ -125,7 +125,7 @@ def test_a_delegated_task_never_lands_on_the_router_that_delegates(new_router, p
         "ansible_httpapi_port": "{{ mine }}",
         "ansible_user": "u{{ me }}",
         "ansible_password": "{{ hostvars[inventory_hostname].mine }}",
-        "ansible_httpapi_session_key": {"X-auth-token": "{{ me }}"},
+        "ansible_httpapi_session_key": {"X-auth-token": "T{{ me }}"},
     }
     right = [{}, {"ansible_host": ""}, {"ansible_user": "{{ 'netops' if me else '' }}"}]
     theirs = task("ansible.legacy.bare_call", {"path": HOST_NAME}, vars={"ansible_host": "{{ me }}"})
