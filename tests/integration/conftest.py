@@ -74,9 +74,8 @@ def new_router(ca, dialect, lenient):
     started = []
 
     def start(identity=None, **options):
-        started.append(
-            Router(identity or modern(ca, "127.0.0.1", "localhost"), dialect=dialect, lenient=lenient, **options)
-        )
+        options = {"dialect": dialect, "lenient": lenient, **options}
+        started.append(Router(identity or modern(ca, "127.0.0.1", "localhost"), **options))
         return started[-1]
 
     yield start

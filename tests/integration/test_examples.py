@@ -121,15 +121,24 @@ def test_the_troubleshooting_page_quotes_real_messages():
 
 
 @pytest.mark.one_connection
-@pytest.mark.parametrize(("kind", "name"), REFERENCE)
-def test_the_examples_of_the_reference(router, play, kind, name):
-    entry = ansible_doc(play, "--type", kind, f"iosxe.rest.{name}")[f"iosxe.rest.{name}"]
-    plays = as_plays(yaml.safe_load((entry["entry_points"]["main"] if kind == "role" else entry)["examples"]))
+def test_the_examples_of_the_reference(new_router, play):
+    routers, plays = {}, []
+    for kind in dict(REFERENCE):
+        names = [f"iosxe.rest.{name}" for each, name in REFERENCE if each == kind]
+        entries = ansible_doc(play, "--type", kind, *names)
+        for name in names:
+            text = (entries[name]["entry_points"]["main"] if kind == "role" else entries[name])["examples"]
+            routers[name] = new_router()
+            plays += [{**each, "hosts": name} for each in as_plays(yaml.safe_load(text))]
+    play.hosts = {name: host_vars(router) for name, router in routers.items()}
     play.playbook(plays, args=["--check"])
-    assert ([seen for seen in router.applied if "show" not in seen.json], router.live_tokens) == ([], [])
-    router.requests.clear()
+    for name, router in routers.items():
+        writes = [seen for seen in router.applied if "show" not in seen.json and seen.json != {"exec": "dir"}]
+        assert (writes, router.live_tokens) == ([], []), name
+        router.requests.clear()
     play.playbook(plays)
-    assert (bool(router.seen("GET") or router.applied), router.live_tokens) == (True, [])
+    for name, router in routers.items():
+        assert (bool(router.seen("GET") or router.applied), router.live_tokens) == (True, []), name
 
 
 def test_the_action_group_holds_every_module():

@@ -7,7 +7,7 @@ import json
 import pytest
 
 from .support.network import addressed, as_requests, differences, furnish, holdings, named, routes, via
-from .support.tasks import BOTH_READINGS, checked, task
+from .support.tasks import BOTH_READINGS, at, checked, task
 
 pytestmark = pytest.mark.one_connection
 PORT = "GigabitEthernet0/0/2"
@@ -88,21 +88,24 @@ CASES = [
 
 
 @BOTH_READINGS
-@pytest.mark.parametrize(("module", "state", "data", "expected"), CASES, ids=[f"{case[0]} {case[1]}" for case in CASES])
-def test_check_mode_predicts_the_run_and_a_second_run_changes_nothing(router, play, module, state, data, expected):
-    furnish(router)
-    start = holdings(router)
-    options = {**data, "update_password": "on_create"} if module == "user" else {"config": data} if data else {}
-    change = task(module, {**options, "state": state})
-    predicted, done, again = run = play(checked(change), change, change, args=["--diff", "-vvvv"])
-    assert [result["changed"] for result in run] == [True, True, False]
-    assert differences(start, holdings(router)) == expected
-    assert [predicted[key] for key in ("before", "after", "requests", "diff")] == [
-        done[key] for key in ("before", "after", "requests", "diff")
-    ]
-    assert (again["before"], again["after"], again["requests"]) == (done["after"], done["after"], [])
-    assert router.writes == as_requests(router.applied) == named(done["requests"])
-    assert ("--- before" in run.output, NEW in run.output + json.dumps(run)) == (True, False)
+def test_check_mode_predicts_the_run_and_a_second_run_changes_nothing(new_router, play):
+    routers, tasks = [new_router() for _case in CASES], []
+    for router, (module, state, data, _expected) in zip(routers, CASES, strict=True):
+        furnish(router)
+        options = {**data, "update_password": "on_create"} if module == "user" else {"config": data} if data else {}
+        change = task(module, {**options, "state": state})
+        tasks.append(at(router, checked(change), change, change))
+    start = holdings(routers[0])
+    run = play(*tasks, args=["--diff", "-vvvv"])
+    for router, case, (predicted, done, again) in zip(routers, CASES, run.in_groups(3), strict=True):
+        assert [result["changed"] for result in (predicted, done, again)] == [True, True, False], case
+        assert differences(start, holdings(router)) == case[3], case
+        assert [predicted[key] for key in ("before", "after", "requests", "diff")] == [
+            done[key] for key in ("before", "after", "requests", "diff")
+        ], case
+        assert (again["before"], again["after"], again["requests"]) == (done["after"], done["after"], []), case
+        assert router.writes == as_requests(router.applied) == named(done["requests"]), case
+    assert (run.screen.count("--- before"), NEW in run.output + json.dumps(run)) == (2 * len(CASES), False)
 
 
 @BOTH_READINGS

@@ -22,6 +22,9 @@ class Run(list):
     output = ""
     screen = ""
 
+    def in_groups(self, size):
+        return [self[start : start + size] for start in range(0, len(self), size)]
+
     def says(self, text):
         """How often the text is on the screen, however Ansible has wrapped it."""
         return "".join(self.screen.split()).count("".join(text.split()))

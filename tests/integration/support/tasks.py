@@ -31,6 +31,11 @@ def checked(each):
     return {**each, "check_mode": True}
 
 
+def at(router, *tasks):
+    """So that one run can carry many cases, each on a router of its own."""
+    return {"block": list(tasks), "vars": {"ansible_httpapi_port": router.port}}
+
+
 def tolerated(*tasks):
     return {"block": list(tasks), "ignore_errors": True}
 
