@@ -37,66 +37,24 @@ path:
   type: str
 """
 
-import os
-import re
-import stat
-import tempfile
 from pathlib import Path
 
+from ..module_utils._engine.api import file_name, keep, read_running
 from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
-from ..module_utils._wire.api import RUNNING_CONFIG
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
 SPEC = {"argument_spec": {"folder": {"type": "path", "required": True}, "name": {"type": "str", "required": True}}}
 
-_MODE = 0o600
-_STAMP = (
-    rb"(?:! Last configuration change at|! NVRAM config last updated at|! No configuration change since"
-    rb"|Building configuration|Current configuration ?:|Load for five secs:|Time source is|No time source)[^\n]*\n"
-)
-# At the top, the blank lines and bare "!" come and go with the stamps.
-_HEADER = re.compile(rb"(?:" + _STAMP + rb"|!?\r?\n)*")
-# The router keeps its clock's drift in the configuration, and rewrites that line by itself.
-_LATER_STAMP = re.compile(rb"^(?:(?=!)" + _STAMP + rb"|ntp clock-period \d+ *\r?\n)", re.MULTILINE)
-
 
 @gets_calls
 def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
-    path = Path(params["folder"], params["name"].replace("%", "%25").replace("/", "%2F") + ".cfg")
-    config = calls.read_unmasked(RUNNING_CONFIG).body
-    substance = _substance(config)
-    if not substance.endswith(b"\nend"):
-        raise RestError(f"The running configuration is empty or cut off: it has no final 'end'. {path} was left alone.")
+    path = Path(params["folder"], f"{file_name(params['name'])}.cfg")
     try:
-        differs = not path.exists() or _substance(path.read_bytes()) != substance
-        changed = differs or stat.S_IMODE(path.stat().st_mode) != _MODE
-        if differs and not check_mode:
-            _replace(path, config)
-        elif changed and not check_mode:
-            path.chmod(_MODE)
-    except OSError as error:
-        raise RestError(f"Cannot save {path}: {error.strerror}. Check backup_dir.") from None
-    return {"changed": changed, "path": str(path)}
-
-
-def _substance(config: bytes) -> bytes:
-    """The configuration without the lines that change when nothing has."""
-    return _LATER_STAMP.sub(b"", _HEADER.sub(b"", config, count=1)).replace(b"\r\n", b"\n").rstrip()
-
-
-def _replace(path: Path, content: bytes) -> None:
-    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".backup-")
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            os.fchmod(descriptor, _MODE)
-            file.write(content)
-            file.flush()
-            os.fsync(descriptor)
-        os.replace(draft, path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
+        _tree, config = read_running(calls)
+    except RestError as error:
+        raise RestError(f"{error} {path} was left alone.", error.status) from None
+    return {"changed": keep(path, config, check_mode, "backup_dir"), "path": str(path)}
 
 
 def main() -> None:

@@ -51,47 +51,38 @@ stdout_lines:
   elements: list
 """
 
-import re
-from dataclasses import dataclass
-
+from ..module_utils._cli.api import Command, split_commands
+from ..module_utils._engine.api import run_command
 from ..module_utils._objects.api import field_types
-from ..module_utils._task.api import KeeperCalls, Params, Result, failure, gets_calls
+from ..module_utils._task.api import KeeperCalls, Params, Result, asks_nothing, failure, gets_calls
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
-SPEC = {"argument_spec": {"commands": {"type": "list", "elements": "raw", "required": True}}}
-
-_SHOW = re.compile(r"sh(?:ow?)?(?: +|$)(.*)", re.IGNORECASE)
-_INTO_A_FILE = re.compile(r"\| *(?:a\w*|r\w*|t|tee?) +(?:/append +)?[\w-]+:", re.IGNORECASE)
-_CONFIGURE = re.compile(r"conf\w*(?: +t\w*)?", re.IGNORECASE)
-# IOS prints these before any other output, after at most the command's echo and a caret.
-_REFUSED = re.compile(r"(?:.*\n){0,2}? *(% ?(?:Invalid|Incomplete|Ambiguous|Unknown|Unrecognized|Bad|Error)\b.*)")
-
-
-@dataclass(frozen=True)
-class _Command:
-    # For messages. It leaves out the arguments of an exec command, which may hold a password.
-    label: str
-    body: dict[str, str]
-    reads: bool
+SPEC = {
+    "argument_spec": {"commands": {"type": "list", "elements": "raw", "required": True}},
+    "_void": {"": "wait_for waitfor match retries interval"},
+}
 
 
 @gets_calls
 def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
-    commands = [_command(number, given) for number, given in enumerate(params["commands"] or [], 1)]
+    given = params.as_given("commands")
+    entries = split_commands(given) if isinstance(given, str) else params["commands"] or []
+    commands = [_command(f"commands entry {number}", entry) for number, entry in enumerate(entries, 1)]
     if not commands:
         raise RestError("commands is empty.")
     result: Result = {"changed": False}
     outputs = []
-    for command in commands:
+    for number, command in enumerate(commands, 1):
+        label = f"commands entry {number} ({command})"
         try:
             if command.reads or not check_mode:
-                outputs.append(_output(calls, command))
+                outputs.append(run_command(calls, command))
             else:
-                calls.warn(f"Check mode skipped {command.label}, which is not known to only read.")
+                calls.warn(f"Check mode skipped {label}, which is not known to only read.")
                 outputs.append("")
         except RestError as error:
-            message = f"{command.label} failed: {error} The {len(outputs)} before it ran, and none after it."
+            message = f"{label} failed: {error} The {len(outputs)} before it ran, and none after it."
             unknown = not command.reads and error.may_have_been_applied
             result = failure(RestError(message, error.status), changed=result["changed"] or unknown)
             break
@@ -99,37 +90,23 @@ def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     return {**result, "stdout": outputs, "stdout_lines": [output.splitlines() for output in outputs]}
 
 
-def _command(number: int, given: object) -> _Command:
-    label = f"commands entry {number}"
+def _command(label: str, given: object) -> Command:
     if isinstance(given, dict):
-        if others := sorted(given.keys() - {"command"}):
+        if others := sorted(key for key in given if key != "command" and not asks_nothing(given[key])):
             raise RestError(f"{label} has {', '.join(others)}, which this API cannot express.")
         given = given.get("command")
     try:
-        text = field_types.line(given)
+        command = Command(field_types.line(given))
     except ValueError as error:
         raise RestError(f"{label} must be {error}.") from None
-    show = _SHOW.fullmatch(text)
-    if not (show[1] if show else text):
+    if "" in (command.text, command.shows):
         raise RestError(f"{label} is empty, or does not say what to show.")
-    if _CONFIGURE.fullmatch(text):
-        raise RestError(f"{label} enters configuration mode, which does not last from one command to the next.")
-    if show and not _INTO_A_FILE.search(text):
-        return _Command(f"{label} ({text[:60]})", {"show": show[1]}, reads=True)
-    return _Command(f"{label} ({text.split()[0]})", {"show": show[1]} if show else {"exec": text}, reads=False)
-
-
-def _output(calls: KeeperCalls, command: _Command) -> str:
-    reply = calls.request("PUT", "global/cli", command.body, harmless=command.reads)
-    output = reply.json.get("results") if isinstance(reply.json, dict) else None
-    if not isinstance(output, str):
-        if command.reads:
-            raise RestError("The router's reply has no results.", reply.status)
-        return ""
-    output = output.replace("\r\n", "\n").strip("\n").rstrip()
-    if refused := _REFUSED.match(output):
-        raise RestError(f"The router said: {refused[1].rstrip('.')}.", reply.status)
-    return output
+    if command.configures:
+        raise RestError(
+            f"{label} enters configuration mode, which does not last from one command to the next. "
+            "Use iosxe.rest.config."
+        )
+    return command
 
 
 def main() -> None:

@@ -85,6 +85,7 @@ ansible_facts:
 from collections.abc import Callable
 from typing import Any
 
+from ..module_utils._cli.api import of_a_router
 from ..module_utils._objects.api import field_types
 from ..module_utils._task.api import Params, Result
 from ..module_utils._wire.api import RUNNING_CONFIG, Reply, StatusError
@@ -121,6 +122,11 @@ def _ipv4(item: dict[str, Any]) -> list[dict[str, str]]:
     return [{"address": str(address.ip), "subnet": str(address.network.prefixlen)}] if address else []
 
 
+def _config(reply: Reply) -> Facts:
+    of_a_router(reply.text, "running configuration")
+    return {"config": reply.text}
+
+
 _SUBSETS: dict[str, dict[str, Callable[[Reply], Facts]]] = {
     "default": {
         "global/host-name": lambda reply: {"hostname": reply.json["host-name"]},
@@ -128,7 +134,7 @@ _SUBSETS: dict[str, dict[str, Callable[[Reply], Facts]]] = {
     },
     "hardware": {"global/memory/processes": _memory},
     "interfaces": {"interfaces": _interfaces},
-    "config": {RUNNING_CONFIG: lambda reply: {"config": reply.text}},
+    "config": {RUNNING_CONFIG: _config},
 }
 _GROUPS = {"all": set(_SUBSETS), "min": {"default"}, **{name: {name} for name in _SUBSETS}}
 
@@ -167,6 +173,9 @@ def _gather(client: Client, path: str, extract: Callable[[Reply], Facts]) -> Fac
         return {}
     try:
         return extract(reply)
+    except RestError as error:
+        client.warn(f"{error} Its facts were skipped.")
+        return {}
     except (AttributeError, KeyError, TypeError, ValueError):
         client.warn(f"The router's {path} has an unknown shape, so its facts were skipped.")
         return {}

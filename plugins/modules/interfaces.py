@@ -104,20 +104,21 @@ gathered:
 """
 
 from collections.abc import Iterator
-from typing import Any
 
+from ..module_utils._cli.api import Line
 from ..module_utils._engine.api import Store
 from ..module_utils._network.api import RULES, Data, Entry, Mapping, interface, manage, spec_for
-from ..module_utils._objects.api import INTERFACE, INTERFACE_STATE, field_types, field_value, target_of
+from ..module_utils._objects.api import INTERFACE, INTERFACE_STATE, Target, field_types, field_value, target_of
 from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
 from ..module_utils._wire.api import flag_of
 from ..module_utils.module import run_module
 
 _ENTRY = {"name": {"type": "str", "required": True}, "description": {"type": "str"}, "enabled": {"type": "bool"}}
-SPEC = spec_for(_ENTRY, more_states=["purged"])
+_VOID = {"config": "speed mtu mode duplex template mac_address service_policy logging snmp"}
+SPEC = spec_for(_ENTRY, _VOID, more_states=["purged"])
 
 
-def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
+def _entries(store: Store, item: Params, state: str) -> Iterator[Entry]:
     target = interface(field_types.typed("name", field_types.interface, item["name"]))
     if item["description"] is None:
         yield target, {}
@@ -137,7 +138,11 @@ def _show(store: Store, everything: bool) -> Data:
     return shown
 
 
-_MAPPING = Mapping(INTERFACE, _entries, _show, fields=("description",))
+def _unseen(target: Target, section: Line, listed: bool) -> list[str]:
+    return [] if listed else [section.text]
+
+
+_MAPPING = Mapping(INTERFACE, _entries, _show, ("description",), _unseen, shown_in_part=False)
 
 
 @gets_calls

@@ -36,6 +36,14 @@ options:
           address:
             description: The address with its prefix length, as V(192.0.2.1/24); or V(dhcp), for a port that uses it.
             type: str
+          dhcp:
+            description: Another way to say V(dhcp).
+            type: dict
+            version_added: 1.2.0
+            suboptions:
+              enable:
+                description: V(true) is accepted for a port that uses DHCP.
+                type: bool
   state:
     description:
       - V(merged) sets what is given. V(replaced) also removes the address of a named interface that has none given.
@@ -95,51 +103,100 @@ gathered:
   elements: dict
 """
 
+import re
 from collections.abc import Iterator
-from typing import Any
+from ipaddress import IPv4Interface
 
+from ..module_utils._cli.api import Line
 from ..module_utils._engine.api import Store
-from ..module_utils._network.api import DHCP, RULES, Data, Entry, Mapping, interface, manage, spec_for
-from ..module_utils._objects.api import INTERFACE, field_types
-from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
+from ..module_utils._network.api import DHCP, RULES, Data, Entry, Mapping, interface, manage, secondaries, spec_for
+from ..module_utils._objects.api import INTERFACE, Target, field_types
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls, refuse_null
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
-_ENTRY = {
-    "name": {"type": "str", "required": True},
-    "ipv4": {"type": "list", "elements": "dict", "options": {"address": {"type": "str"}}},
+_ADDRESS = {"address": {"type": "str"}, "dhcp": {"type": "dict", "options": {"enable": {"type": "bool"}}}}
+_ENTRY = {"name": {"type": "str", "required": True}, "ipv4": {"type": "list", "elements": "dict", "options": _ADDRESS}}
+_VOID = {
+    "config": "ipv6 autostate mac_address redirects unreachables ipv6_redirects ipv6_unreachables helper_addresses",
+    "config.ipv4": "secondary? dhcp_client dhcp_hostname pool redirects unreachables proxy_arp mtu source_interface",
+    "config.ipv4.dhcp": "client_id hostname",
 }
-SPEC = spec_for(_ENTRY)
+SPEC = spec_for(_ENTRY, _VOID)
 _FIELDS = ("ip-address", "subnet-mask")
+_ADDRESS_LINE = re.compile(r"ipv6 address|ip unnumbered|ip address (?:negotiated|pool|.* secondary)|(ip address)")
 
 
-def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
+def _entries(store: Store, item: Params, state: str) -> Iterator[Entry]:
     target = interface(field_types.typed("name", field_types.interface, item["name"]))
-    addresses = [entry["address"] for entry in item["ipv4"] or []]
+    if state != "merged":
+        refuse_null(item, "ipv4", "that the address goes")
+    addresses = [address for entry in item.entries("ipv4") if (address := _address(store, target, entry, state))]
     if len(addresses) > 1:
         raise RestError("ipv4 has more than one address, and this API cannot express a secondary one.")
-    if not addresses:
+    if state == "deleted":
+        yield from [(target, {})] if item["ipv4"] is None or _has_any(store, target, addresses) else []
+    elif not addresses:
         yield target, {}
-    elif str(addresses[0]).strip().lower() != DHCP:
-        address = field_types.typed("address", field_types.address_with_length, addresses[0])
+    elif isinstance(address := addresses[0], IPv4Interface):
         yield target, {"ip-address": str(address.ip), "subnet-mask": str(address.netmask)}
-    elif (found := store.all(INTERFACE).get(target)) and target in store.unamended:
-        yield target, {key: found.get(key) for key in _FIELDS}
-    elif state == "deleted":
-        yield target, {}
+    elif _current(store, target) == DHCP:
+        yield target, {key: store.all(INTERFACE)[target].get(key) for key in _FIELDS}
     else:
-        raise RestError("address is dhcp, which this API can keep but not turn on.")
+        raise RestError("address is dhcp, which this API can keep but not turn on. Use iosxe.rest.config.")
+
+
+def _address(store: Store, target: Target, entry: Params, state: str) -> IPv4Interface | str | None:
+    given, enable = (entry["address"] or "").strip(), (entry["dhcp"] or {}).get("enable")
+    if given and given.lower() != DHCP and not enable:
+        address: IPv4Interface = field_types.typed("address", field_types.address_with_length, given)
+        return address
+    if given and (given.lower() != DHCP or enable is False):
+        raise RestError("address and dhcp contradict each other. Keep one.")
+    if given or enable:
+        return DHCP
+    if enable is None and state != "merged":
+        raise RestError("An entry of ipv4 has a null or empty address. Give it one, or leave ipv4 out.")
+    if enable is False and state == "merged" and _current(store, target) == DHCP:
+        raise RestError("To turn dhcp off, give an address, or use state deleted.")
+    return None
+
+
+def _has_any(store: Store, target: Target, addresses: list[IPv4Interface | str]) -> bool:
+    """Whether deleted names the address that the API would remove. What else is wrong is the engine's to say."""
+    current = _current(store, target)
+    for address in addresses:
+        text = address if isinstance(address, str) else f"{address.ip} {address.netmask}"
+        if text in secondaries(store, target):
+            raise RestError(
+                f"{address} is a secondary address, which the API does not show. "
+                f"Use iosxe.rest.config, with: no ip address {text} secondary"
+            )
+    if current is None or current in addresses:
+        return True
+    store.calls.warn(f"{target.id} has {current}, which the task does not name, so it was left alone.")
+    return False
+
+
+def _current(store: Store, target: Target) -> IPv4Interface | str | None:
+    found = store.all(INTERFACE).get(target, {})
+    return DHCP if found.get("ip-address") == DHCP else field_types.address_of(found)
+
+
+def _unseen(target: Target, section: Line, listed: bool) -> list[str]:
+    kinds = ((line.text, _ADDRESS_LINE.match(line.text)) for line in section.children)
+    return [f"{target.id}: {text}" for text, kind in kinds if kind and not (listed and kind[1])]
 
 
 def _show(store: Store, everything: bool) -> Data:
     shown: Data = []
-    for target, found in store.all(INTERFACE).items():
-        address = DHCP if found.get("ip-address") == DHCP else field_types.address_of(found)
+    for target in store.all(INTERFACE):
+        address = _current(store, target)
         shown.append({"name": target.id, **({"ipv4": [{"address": str(address)}]} if address else {})})
     return shown
 
 
-_MAPPING = Mapping(INTERFACE, _entries, _show, _FIELDS)
+_MAPPING = Mapping(INTERFACE, _entries, _show, _FIELDS, _unseen)
 
 
 @gets_calls

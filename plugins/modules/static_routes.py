@@ -129,13 +129,14 @@ gathered:
   elements: dict
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from ..module_utils._cli.api import Line
 from ..module_utils._engine.api import Store
-from ..module_utils._network.api import RULES, Data, Entry, Mapping, manage, spec_for
+from ..module_utils._network.api import RULES, Data, Entry, Mapping, has_extras, manage, spec_for, warn_of_unseen
 from ..module_utils._objects.api import ROUTE, Target, field_value, same, target_of
-from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls, refuse_null
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -146,7 +147,12 @@ _FAMILY = {
     "routes": {"type": "list", "elements": "dict", "options": _ROUTE},
 }
 _ENTRY = {"address_families": {"type": "list", "elements": "dict", "options": _FAMILY}}
-SPEC = spec_for(_ENTRY)
+_VOID = {
+    "config": "vrf",
+    "config.address_families.routes": "topology",
+    "config.address_families.routes.next_hops": "name tag track dhcp? global? multicast? unicast? permanent?",
+}
+SPEC = spec_for(_ENTRY, _VOID)
 _FIELDS = {
     "forward_router_address": "next-hop-router",
     "interface": "outgoing-interface",
@@ -158,18 +164,37 @@ def _destination(target: Target) -> object:
     return target.named["destination-network"]
 
 
-def _entries(store: Store, item: dict[str, Any], state: str) -> Iterator[Entry]:
-    for family in item["address_families"] or []:
+def _entries(store: Store, item: Params, state: str) -> Iterator[Entry]:
+    if state in ("overridden", "deleted"):
+        refuse_null(item, "address_families", "no route")
+    for family in item.entries("address_families"):
+        if state in ("overridden", "deleted"):
+            refuse_null(family, "routes", "every route" if state == "deleted" else "no route")
         if family["routes"] is None and state == "deleted":
-            yield from ((target, {}) for target in store.all(ROUTE))
-        for route in family["routes"] or []:
-            destination = field_value(ROUTE, "destination-network", "dest", route["dest"])
-            if route["next_hops"]:
-                yield from (_hop(destination, hop) for hop in route["next_hops"])
-            elif state == "deleted" and route["next_hops"] is None:
-                yield from ((target, {}) for target in store.all(ROUTE) if _destination(target) == destination)
-            else:
-                raise RestError(f"The route to {destination} has no next_hops.")
+            if item.has("vrf"):
+                raise RestError("vrf is null or empty. Leave it out to mean every route outside a VRF.")
+            yield from _every(store, lambda target: True)
+        for route in family.entries("routes"):
+            yield from _ways(store, route, state)
+
+
+def _ways(store: Store, route: Params, state: str) -> Iterable[Entry]:
+    destination = field_value(ROUTE, "destination-network", "dest", route["dest"])
+    if route["next_hops"]:
+        return [_hop(destination, hop) for hop in route["next_hops"]]
+    if state != "deleted" or route["next_hops"] is not None:
+        raise RestError(f"The route to {destination} has no next_hops.")
+    refuse_null(route, "next_hops", f"every route to {destination}")
+    return _every(store, lambda target: _destination(target) == destination)
+
+
+def _every(store: Store, is_meant: Callable[[Target], bool]) -> list[Entry]:
+    warn_of_unseen(store, ROUTE, lambda target, line, listed: [line.text] if not listed and is_meant(target) else [])
+    return [(target, {}) for target in store.all(ROUTE) if is_meant(target)]
+
+
+def _unseen(target: Target, line: Line, listed: bool) -> list[str]:
+    return [line.text] if not listed or has_extras(line) else []
 
 
 def _hop(destination: str, hop: dict[str, Any]) -> Entry:
@@ -195,7 +220,7 @@ def _show(store: Store, everything: bool) -> Data:
     return [{"address_families": [{"afi": "ipv4", "routes": routes}]}] if routes else []
 
 
-_MAPPING = Mapping(ROUTE, _entries, _show, fields=("admin-distance",), removes=True, group=_destination)
+_MAPPING = Mapping(ROUTE, _entries, _show, ("admin-distance",), _unseen, removes=True, group=_destination)
 
 
 @gets_calls

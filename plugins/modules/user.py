@@ -113,7 +113,7 @@ uncertain:
 from typing import Any
 
 from ..module_utils._engine.api import Change, Store
-from ..module_utils._network.api import RULES, Data, Entry, converge, entries_of, own_users, purged
+from ..module_utils._network.api import RULES, Data, Entry, converge, entries_of, own_users, purged, refuse_hash
 from ..module_utils._objects.api import USER, Object, Target, field_value, target_of
 from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls, refuse_null
 from ..module_utils.errors import RestError
@@ -138,6 +138,9 @@ SPEC = {
     },
     "mutually_exclusive": [("name", "aggregate")],
     "required_if": [("purge", False, ["name", "aggregate"], True)],
+    "_void": dict.fromkeys(
+        ("", "aggregate", *_ALIASES), "hashed_password password_type sshkey view role nopassword? purge_keys?"
+    ),
 }
 _FIELDS = {"configured_password": "password", "privilege": "privilege"}
 
@@ -149,22 +152,30 @@ def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
         refuse_null(params, option, "no user")
     if params["purge"] and params["aggregate"] == []:
         raise RestError("purge with an empty aggregate would remove every user. To mean that, leave aggregate out.")
-    items = [params] if params["name"] is not None else params["aggregate"] or []
+    items = [params] if params["name"] is not None else params.entries("aggregate", *_ALIASES)
     named = entries_of(
         items, "user" if params["name"] is not None else "aggregate", lambda item: [_entry(item, params)]
     )
     have, own = store.all(USER), own_users(store)
-    changes = [_change(target, have.get(target), options, target in own) for target, options in named.items()]
+    changes = []
+    for target, options in named.items():
+        change = _change(target, have.get(target), options, target in own)
+        if change.before is None and change.wanted == {}:
+            calls.warn(f"Did not create {target}, for whom the task gives neither a password nor a privilege.")
+        else:
+            changes.append(change)
     if params["purge"]:
-        changes += purged(store, [target for target in have if target not in named])
+        changes += purged(store, named)
     return converge(store, changes, lambda: _show(store), check_mode)
 
 
-def _entry(item: dict[str, Any], params: Params) -> Entry:
+def _entry(item: Params, params: Params) -> Entry:
     options = {key: params[key] if item[key] is None else item[key] for key in _SHARED}
     for option, field in _FIELDS.items():
         if options[option] is not None:
             options[option] = field_value(USER, field, option, options[option])
+    if options["state"] == "present":
+        refuse_hash("configured_password", options["configured_password"])
     return target_of(USER, {"username": field_value(USER, "username", "name", item["name"])}), options
 
 

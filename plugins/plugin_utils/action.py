@@ -43,8 +43,9 @@ class ModuleAction(_NormalAction):
         if "argument_spec" not in spec:
             return failure(RestError(f"{self.module.__name__} needs a SPEC with the key argument_spec."))
         # A retry (until) finds here what the attempt before it added.
-        args = arguments.without_internals(self._task.args)
-        args = arguments.with_json_read(spec, values.decrypted(args))
+        given = arguments.without_internals(self._task.args)
+        given = arguments.with_json_read(spec, values.decrypted(given))
+        args = arguments.without_void(spec, given)
         # An option's fallback may read the environment.
         with values.environment_of(self._task.environment):
             checked = arguments.validate(spec, args)
@@ -59,8 +60,8 @@ class ModuleAction(_NormalAction):
             # The module runs on the controller, and needs no other user there.
             self._connection.set_become_plugin(None)
             return dict(super().run(tmp, task_vars))
-        params = arguments.Params(checked.validated_parameters, args)
-        task = Task(params, self._task.check_mode, self._task.diff, secrets, self._socket_path, Display().warning)
+        params = arguments.Params(checked.validated_parameters, given, self._task.diff)
+        task = Task(params, self._task.check_mode, secrets, self._socket_path, Display().warning)
         return execute(self.module.run, task)
 
     def _socket_path(self) -> str:

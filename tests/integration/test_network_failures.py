@@ -38,7 +38,7 @@ BAD_INPUT = [
     ("l3_interfaces", [GOOD, addressed("Lo8", "192.0.2.0/24")], ["Loopback8", "not the address of a host"]),
     ("l3_interfaces", [GOOD, addressed("Lo8", "192.0.2.1/32", "192.0.2.2/32")], ["entry 2 (Lo8)", "secondary"]),
     ("l3_interfaces", [GOOD, {"name": "Lo8", "ipv4": [{"secondary": True}]}], ["entry 2 (Lo8)", "secondary"]),
-    ("l3_interfaces", [GOOD, {"name": "Lo8", "ipv6": []}], ["entry 2 (Lo8)", "ipv6"]),
+    ("l3_interfaces", [GOOD, {"name": "Lo8", "ipv6": [{"enable": True}]}], ["entry 2 (Lo8)", "ipv6"]),
     ("l3_interfaces", [GOOD, addressed("Gi1", "dhcp")], ["entry 2 (Gi1)", "not turn on"]),
     ("l3_interfaces", [GOOD, {"name": "Lo8", "ipv4": "192.0.2.1/32"}], ["(Lo8): ipv4 must be a list", "address"]),
     ("static_routes", routes({"10.8.0.0/16": [via(1)], "10.9.0.1/16": [via(1)]}), ["10.9.0.1/16", "host bits"]),
@@ -88,7 +88,7 @@ RUNS = {
     "interfaces": {"config": [{"name": "Lo7", "description": "A", "enabled": False}], "state": "overridden"},
     "l3_interfaces": {"config": [addressed("Lo7", "203.0.113.7/32")], "state": "overridden"},
     "static_routes": {"config": routes({"10.1.0.0/16": [via(1, 9), via(3)]}), "state": "replaced"},
-    "user": {"aggregate": [{"name": "eve"}, {"name": "admin", "privilege": 15}], "purge": True},
+    "user": {"aggregate": [{"name": "eve", "privilege": 2}, {"name": "admin", "privilege": 15}], "purge": True},
 }
 FAULTS = {
     "refused": {"answer": error(400, "no")},

@@ -44,7 +44,7 @@ class Router:
         self.applied: list[Seen] = []
         self.faults: list[Fault] = []
         self._lock = threading.RLock()
-        self._server = Server(host, port, identity.context, self._respond)
+        self._server = Server(host, port, identity.context, self.respond)
         self.port: int = self._server.server_address[1]
 
     @property
@@ -94,9 +94,9 @@ class Router:
     def restart(self) -> None:
         """Listen again after ``stop``, with every token forgotten, as after a reload."""
         self.advance_clock()
-        self._server = Server(self.host, self.port, self.identity.context, self._respond)
+        self._server = Server(self.host, self.port, self.identity.context, self.respond)
 
-    def _respond(self, seen: Seen) -> Answer | None:
+    def respond(self, seen: Seen) -> Answer | None:
         with self._lock:
             self.requests.append(seen)
             fault = next((fault for fault in self.faults if fault.matches(seen)), Fault())

@@ -4,9 +4,11 @@
 
 from __future__ import annotations
 
+from .backups import file_name, keep
 from .changes import Change
 from .planning import plan, require_delete
+from .reading import read_running, run_command
 from .store import Store
 from .writing import carry_out
 
-__all__ = ["Change", "Store", "carry_out", "plan", "require_delete"]
+__all__ = ["Change", "Store", "carry_out", "file_name", "keep", "plan", "read_running", "require_delete", "run_command"]

@@ -5,11 +5,10 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
 from dataclasses import replace
 
 from .._objects.compare import updated
-from .._objects.fields import Object, is_empty, without_empties
+from .._objects.fields import Object, is_empty, refuse_emptied, without_empties
 from .._objects.targets import Target
 from .._wire.request import refuse_hidden
 from ..errors import RestError
@@ -17,8 +16,11 @@ from .changes import Change, Plan, Write
 from .store import Store
 
 
-def plan(store: Store, changes: Iterable[Change]) -> list[Plan]:
+def plan(store: Store, changes: list[Change]) -> list[Plan]:
     """Checks every change, and writes nothing. What adds comes before what removes."""
+    for change in changes:
+        if change.before is None and store.rules(change.target.kind).configured:
+            _confirm_absence(store, change)
     needed = sorted((each for each in changes if each.is_needed), key=lambda each: (each.last, each.wanted is None))
     for kind in dict.fromkeys(each.target.kind for each in needed):
         needed = store.rules(kind).ordered(store, needed)
@@ -41,6 +43,17 @@ def without_the_spared(store: Store, unnamed: list[Change]) -> list[Change]:
 def require_delete(target: Target) -> None:
     if "DELETE" not in target.kind.verbs:
         raise RestError(f"The API has no DELETE for {target}. {target.kind.instead_of_delete}", 405)
+
+
+def _confirm_absence(store: Store, change: Change) -> None:
+    if change.target in store.configured(change.target.kind):
+        raise RestError(
+            f"The running configuration has {change.target}, but the API does not list it. Use iosxe.rest.config."
+        )
+    if store.running is None and change.wanted is None:
+        store.calls.warn(
+            f"The API does not list {change.target}, and the running configuration could not be read to confirm that."
+        )
 
 
 def _plan(store: Store, change: Change) -> Plan:
@@ -78,6 +91,7 @@ def _check_fields(change: Change, differing: list[str]) -> None:
     for key in differing:
         if key in fields and (fields[key].read_only or (fields[key].fixed and change.before is not None)):
             raise RestError(f"{key} of {change.target} cannot be changed through this API. Leave it out.")
+    refuse_emptied(change.before, change.wanted)
 
 
 def _merged(change: Change, wanted: Object, differing: list[str]) -> Object:

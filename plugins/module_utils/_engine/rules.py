@@ -4,8 +4,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from .._cli.configuration import Configuration, Line
 from .._objects.fields import Object
 from .._objects.targets import Target
 from ..errors import RestError
@@ -17,6 +19,9 @@ if TYPE_CHECKING:
 
 class Rules:
     """As it is, for a kind that needs nothing beyond the catalogue."""
+
+    # Finds the kind's objects in a configuration, for a kind that the API may not list in full.
+    configured: Callable[[Configuration], dict[Target, Line]] | None = None
 
     def amended(self, store: Store, listed: dict[Target, Object]) -> dict[Target, Object]:
         """Those objects of a collection of which the running configuration tells more, as they really are."""

@@ -9,12 +9,13 @@ from functools import cached_property
 from typing import Any
 
 from .._calls.keeper_calls import KeeperCalls
+from .._cli.configuration import Configuration, Line
 from .._objects.fields import Object
 from .._objects.kinds import Kind
 from .._objects.targets import Target, not_an_object, target_of
 from .._wire.reply import StatusError, complaint
-from .._wire.request import RUNNING_CONFIG
 from ..errors import RestError
+from .reading import read_running
 from .rules import Rules
 
 
@@ -34,6 +35,7 @@ class Store:
         # None marks a collection that must be read again.
         self._collections: dict[str, dict[Target, Object] | None] = {}
         self._objects: dict[Target, Object | None] = {}
+        self._configured: dict[Kind, dict[Target, Line]] = {}
         self.read_singly: set[Target] = set()
         # The objects that were amended, as the API shows them.
         self.unamended: dict[Target, Object] = {}
@@ -82,12 +84,21 @@ class Store:
             listed[target] = found
 
     @cached_property
-    def running(self) -> str:
-        """The running configuration. Empty if it cannot be read."""
+    def running(self) -> Configuration | None:
+        """The running configuration, or None if it cannot be read."""
+        self._configured.clear()
         try:
-            return self.calls.read_unmasked(RUNNING_CONFIG).decoded.text
+            return read_running(self.calls)[0]
         except RestError:
-            return ""
+            return None
+
+    def configured(self, kind: Kind) -> dict[Target, Line]:
+        """This kind's objects in the running configuration, which may show more than the API does."""
+        running = self.running
+        if kind not in self._configured:
+            find = self.rules(kind).configured
+            self._configured[kind] = find(running) if find and running else {}
+        return self._configured[kind]
 
     def fit_to_show(self, value: Any) -> Any:
         return self.calls.masker.hide_in_data(value)

@@ -4,10 +4,13 @@
 
 from __future__ import annotations
 
+from .addresses import secondaries
 from .interfaces import DHCP, interface
+from .routes import has_extras
 from .rulebook import RULES
 from .states import Data, Entry, Mapping, converge, entries_of, manage, spec_for
-from .users import own_users, purged
+from .unseen import warn_of_unseen
+from .users import own_users, purged, refuse_hash
 
 __all__ = [
     "DHCP",
@@ -17,9 +20,13 @@ __all__ = [
     "Mapping",
     "converge",
     "entries_of",
+    "has_extras",
     "interface",
     "manage",
     "own_users",
     "purged",
+    "refuse_hash",
+    "secondaries",
     "spec_for",
+    "warn_of_unseen",
 ]

@@ -4,11 +4,11 @@
 
 from __future__ import annotations
 
-import re
 from contextlib import suppress
 from dataclasses import replace
-from ipaddress import IPv4Address, IPv4Interface
+from ipaddress import IPv4Address
 
+from .._cli.configuration import Configuration, Line
 from .._cli.interface_names import api_type, is_port
 from .._engine.changes import Change, Write
 from .._engine.rules import Rules
@@ -19,36 +19,38 @@ from .._objects.field_types import address_of
 from .._objects.fields import Object
 from .._objects.targets import Target, target_of
 from ..errors import RestError
+from .addresses import borrowed, check_address, in_order, secondaries, uses_dhcp
 
 # Stands in for a leased address, so that it differs from every static one.
 DHCP = "dhcp"
 _NO_ADDRESS = "The API may want an address in every write of an interface, and this one has none."
-_INTERFACE_SECTION = re.compile(r"^interface (\S+).*\n((?: .*\n)*)", re.MULTILINE)
-_BORROWED_ADDRESS = re.compile(r"^ +(ip address (?:dhcp|negotiated|pool)|ip unnumbered)\b", re.MULTILINE)
 
 
 def interface(name: object) -> Target:
     return target_of(INTERFACE, {"if-name": name})
 
 
+def _configured(running: Configuration) -> dict[Target, Line]:
+    return {interface(line.text.split()[1]): line for line in running.starting("interface")}
+
+
 class InterfaceRules(Rules):
+    configured = staticmethod(_configured)
+
     def amended(self, store: Store, listed: dict[Target, Object]) -> dict[Target, Object]:
         if not store.running:
             store.calls.warn(
                 "The running configuration could not be read, so a DHCP lease looks like a static address."
             )
-        return {target: {**found, "ip-address": DHCP} for target, found in listed.items() if _uses_dhcp(store, target)}
+        return {target: {**found, "ip-address": DHCP} for target, found in listed.items() if uses_dhcp(store, target)}
 
     def spared(self, store: Store, unnamed: list[Change]) -> dict[Target, str]:
-        return dict.fromkeys(_the_connections(store), "the connection uses it. To change it, name it in the task.")
+        own = dict.fromkeys(_the_connections(store), "the connection uses it. To change it, name it in the task.")
+        obstacles = ((change.target, _obstacle(store, change)) for change in unnamed)
+        return {**own, **{target: f"it {text}. Use iosxe.rest.config." for target, text in obstacles if text}}
 
     def ordered(self, store: Store, changes: list[Change]) -> list[Change]:
-        """IOS refuses an overlap, so an interface that gives up a subnet that another takes cannot wait."""
-        moves = [each for each in changes if each.target.kind is INTERFACE and "ip-address" in (each.wanted or {})]
-        taken = [(each.target, new.network) for each in moves if (new := address_of(each.wanted))]
-        freed = [(each.target, was.network) for each in moves if (was := address_of(each.before))]
-        first = {giver for giver, old in freed if any(taker != giver and old.overlaps(net) for taker, net in taken)}
-        return sorted(changes, key=lambda each: each.target not in first)
+        return in_order(store, changes)
 
     def checked(self, store: Store, change: Change) -> Change:
         target, before, wanted = change.target, change.before, change.wanted
@@ -58,12 +60,12 @@ class InterfaceRules(Rules):
             return change
         if before is None:
             wanted = self._for_creation(store, target, wanted)
-        elif "ip-address" not in wanted and api_type(target.id) != "loopback":
-            _check_lease(store, target)
+        else:
+            _check_update(store, change)
         if wanted.get("ip-address") == "":
             wanted = {"subnet-mask": "", **wanted}
         if wanted.keys() & {"ip-address", "subnet-mask"}:
-            _check_address(target, {**(before or {}), **wanted})
+            check_address(target, {**(before or {}), **wanted})
         return replace(change, wanted=wanted)
 
     def missing(self, target: Target) -> RestError:
@@ -80,6 +82,11 @@ class InterfaceRules(Rules):
         port, its_type = interface(target.id.partition(".")[0]), api_type(target.id)
         if is_port(target.id) or (is_port(port.id) and not (store.get(port) or store.get_surely(port))):
             raise self.missing(port)
+        if not (its_type or "type" in wanted):
+            raise RestError(
+                f"There is no {target.id}, and the API is known to create only loopbacks and subinterfaces. "
+                "Use iosxe.rest.config."
+            )
         if its_type and wanted.get("type", its_type) != its_type:
             raise RestError(f"The type of {target.id} is {its_type}, not {wanted['type']}.")
         return {**wanted, "type": its_type} if its_type else wanted
@@ -93,18 +100,6 @@ class NamesAnInterface(Rules):
             if is_listed and interface(name) not in store.all(INTERFACE):
                 raise RestError(f"Cannot create {target}. {store.rules(INTERFACE).missing(interface(name))}")
         return change
-
-
-def _borrowed_address(store: Store, target: Target) -> str | None:
-    """The command by which it gets an address, or "". None if the running configuration does not tell."""
-    for name, lines in _INTERFACE_SECTION.findall(store.running):
-        if name.lower() == target.id.lower():
-            return next(iter(_BORROWED_ADDRESS.findall(lines)), "")
-    return None
-
-
-def _uses_dhcp(store: Store, target: Target) -> bool:
-    return (_borrowed_address(store, target) or "").endswith("dhcp")
 
 
 def _the_connections(store: Store) -> set[Target]:
@@ -125,33 +120,30 @@ def _the_connections(store: Store) -> set[Target]:
         "No interface has the connection's address, as happens behind NAT. So only ports on DHCP were spared; "
         "name any other that the connection needs."
     )
-    return {target for target in store.all(INTERFACE) if _uses_dhcp(store, target)}
+    return {target for target in store.all(INTERFACE) if uses_dhcp(store, target)}
 
 
-def _check_lease(store: Store, target: Target) -> None:
-    command = _borrowed_address(store, target)
-    if command is None:
+def _obstacle(store: Store, change: Change) -> str:
+    """Why a write to an interface that exists would do more than it is asked to."""
+    target, wanted = change.target, change.wanted or {}
+    if wanted.get("ip-address") == "" and (change.before or {}).get("ip-address") and secondaries(store, target):
+        return "has a secondary address, which the API does not show and which may go with the primary one"
+    if _repeats_address(change) and (command := borrowed(store, target)):
+        source = "DHCP" if uses_dhcp(store, target) else "elsewhere"
+        return f"gets its address from {source} ({command}), and a write through this API would probably end that"
+    return ""
+
+
+def _repeats_address(change: Change) -> bool:
+    return "ip-address" not in (change.wanted or {}) and api_type(change.target.id) != "loopback"
+
+
+def _check_update(store: Store, change: Change) -> None:
+    name = change.target.id
+    if obstacle := _obstacle(store, change):
+        raise RestError(f"{name} {obstacle}. Use iosxe.rest.config, which makes the change through global/cli.")
+    if _repeats_address(change) and borrowed(store, change.target) is None:
         store.calls.warn(
-            f"The running configuration could not be read, so it is unknown whether {target.id} uses DHCP. "
+            f"The running configuration could not be read, so it is unknown whether {name} uses DHCP. "
             "If it does, this write probably makes its lease a static address."
         )
-    elif command:
-        source = "DHCP" if _uses_dhcp(store, target) else "elsewhere"
-        raise RestError(
-            f"{target.id} gets its address from {source} ({command}), and a write through this API would probably end "
-            "that. Give the address that it is to have, or make the change with a config command to global/cli, "
-            "through iosxe.rest.request."
-        )
-
-
-def _check_address(target: Target, fields: Object) -> None:
-    address, mask = fields.get("ip-address"), fields.get("subnet-mask")
-    if bool(address) != bool(mask):
-        raise RestError(f"{target.id} needs both ip-address and subnet-mask, or neither.")
-    if not address:
-        return
-    parsed = IPv4Interface(f"{field_types.typed('ip-address', field_types.address, address)}/{mask}")
-    network = parsed.network
-    at_an_end = network.prefixlen < 31 and parsed.ip in (network.network_address, network.broadcast_address)
-    if at_an_end or not network.prefixlen or parsed.ip.is_multicast or parsed.ip.is_unspecified:
-        raise RestError(f"{target.id} cannot have {parsed}: that is not the address of a host.")

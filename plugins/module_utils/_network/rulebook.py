@@ -8,11 +8,12 @@ from .._engine.rules import Rules
 from .._objects.catalogue import ACL_BINDING, INTERFACE, ROUTE, USER
 from .._objects.kinds import Kind
 from .interfaces import InterfaceRules, NamesAnInterface
+from .routes import RouteRules
 from .users import UserRules
 
 RULES: dict[Kind, Rules] = {
     INTERFACE: InterfaceRules(),
     USER: UserRules(),
-    ROUTE: NamesAnInterface(),
+    ROUTE: RouteRules(),
     ACL_BINDING: NamesAnInterface(),
 }

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from .._cli.configuration import Line
 from .._cli.interface_names import is_port
 from .._engine.changes import Change
 from .._engine.planning import plan, without_the_spared
@@ -20,6 +21,7 @@ from .._objects.targets import Target
 from .._task.arguments import Params, Spec, refuse_null
 from .._task.execution import Result, failure
 from ..errors import RestError
+from .unseen import Unseen, warn_of_unseen
 
 Data = list[dict[str, Any]]
 # An object, and those of its fields that the task gives.
@@ -30,11 +32,15 @@ Entry = tuple[Target, Object]
 class Mapping:
     kind: Kind
     # What one item of config names, under a state. Objects of another kind are always merged.
-    entries: Callable[[Store, dict[str, Any], str], Iterable[Entry]]
+    entries: Callable[[Store, Params, str], Iterable[Entry]]
     # The objects as config; the flag asks for everything, even what costs a call for each.
     show: Callable[[Store, bool], Data]
     # The fields that the module manages.
     fields: tuple[str, ...]
+    # What the running configuration has of them, and the API does not show.
+    unseen: Unseen
+    # Whether there can be such a thing even of an object that the API lists.
+    shown_in_part: bool = True
     # Whether deleted and overridden remove an object, and not just reset its fields.
     removes: bool = False
     # Under replaced, an object goes if it is not named and another of its group is.
@@ -46,8 +52,8 @@ class Mapping:
         return {key: self.kind.fields[key].default for key in self.fields}
 
 
-def spec_for(entry: Spec, more_states: Iterable[str] = ()) -> Spec:
-    """The ``SPEC`` of a module whose items of config have the options ``entry``."""
+def spec_for(entry: Spec, void: dict[str, str], more_states: Iterable[str] = ()) -> Spec:
+    """The ``SPEC`` of a module whose items of config have the options ``entry``. ``without_void`` explains ``void``."""
     states = ["merged", "replaced", "overridden", "deleted", "gathered", *more_states]
     return {
         "argument_spec": {
@@ -55,18 +61,20 @@ def spec_for(entry: Spec, more_states: Iterable[str] = ()) -> Spec:
             "state": {"type": "str", "choices": states, "default": "merged"},
         },
         "required_if": [("state", state, ["config"]) for state in ("merged", "replaced", "overridden")],
+        "_void": {"": "running_config", **void},
     }
 
 
 def manage(mapping: Mapping, store: Store, params: Params, check_mode: bool) -> Result:
     state = params["state"]
     if state == "gathered":
+        warn_of_unseen(store, mapping.kind, mapping.unseen)
         return {"changed": False, "gathered": store.fit_to_show(mapping.show(store, True))}
     if state == "deleted":
         refuse_null(params, "config", "everything")
     elif params["config"] is None:
         raise RestError(f"state {state} needs config.")
-    named = entries_of(params["config"] or [], "config", lambda item: mapping.entries(store, item, state))
+    named = entries_of(params.entries("config"), "config", lambda item: mapping.entries(store, item, state))
     if state == "overridden" and not named:
         raise RestError(
             "state overridden with an empty config would remove everything. To mean that, use state deleted."
@@ -80,10 +88,18 @@ def manage(mapping: Mapping, store: Store, params: Params, check_mode: bool) -> 
     unnamed = [target for target in have if target not in named and (everything or mapping.group(target) in groups)]
     removed = None if mapping.removes else mapping.reset
     changes += without_the_spared(store, [Change(target, have[target], removed) for target in unnamed])
+    if everything or (mapping.shown_in_part and state != "merged"):
+        going = {change.target for change in changes if change.wanted is None}
+
+        def left(target: Target, line: Line, listed: bool) -> list[str]:
+            is_meant = everything or target in named or mapping.group(target) in groups
+            return mapping.unseen(target, line, listed) if is_meant and target not in going else []
+
+        warn_of_unseen(store, mapping.kind, left)
     return converge(store, changes, lambda: mapping.show(store, False), check_mode)
 
 
-def entries_of(items: Data, option: str, read: Callable[[dict[str, Any]], Iterable[Entry]]) -> dict[Target, Object]:
+def entries_of(items: list[Params], option: str, read: Callable[[Params], Iterable[Entry]]) -> dict[Target, Object]:
     """Reads all of a task's input. An error says which item it is about."""
     named: dict[Target, Object] = {}
     for number, item in enumerate(items, 1):
@@ -127,9 +143,13 @@ def _changes(mapping: Mapping, store: Store, state: str, target: Target, fields:
     change = Change(
         target, store.get(target), fields if state == "merged" else {**mapping.reset, **fields}, recreates=True
     )
-    if change.before is None and target.kind is INTERFACE and is_port(target.id):
+    if change.before is None and target.kind is INTERFACE and is_port(target.id) and not _is_unlisted(store, target):
         raise store.rules(target.kind).missing(target)
-    if not removal:
-        yield change
-    elif change.before is not None:
-        yield replace(change, wanted=None if mapping.removes or state == "purged" else mapping.reset)
+    if removal:
+        resets = change.before is not None and not mapping.removes and state != "purged"
+        change = replace(change, wanted=mapping.reset if resets else None)
+    yield change
+
+
+def _is_unlisted(store: Store, target: Target) -> bool:
+    return target in store.configured(target.kind)

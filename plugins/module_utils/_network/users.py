@@ -4,16 +4,45 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Collection
+
+from .._cli.configuration import Configuration, Line
 from .._engine.changes import Change
 from .._engine.planning import without_the_spared
 from .._engine.rules import Rules
 from .._engine.store import Store
 from .._objects.catalogue import USER
-from .._objects.targets import Target
+from .._objects.targets import Target, target_of
 from ..errors import RestError
+from .unseen import warn_of_unseen
+
+_HASH = re.compile(
+    r"\s*(?:(?:secret|password) +)?(?:(?:[589] +)?\$(?:1|[4-9]|14)\$\S+\$\S+"
+    r"|7 +\d\d(?:[0-9A-Fa-f]{2})+|4 +[./\w]{43}|6 +\S{16,})\s*"
+)
+
+
+def refuse_hash(option: str, password: str | None) -> None:
+    if _HASH.fullmatch(password or ""):
+        raise RestError(
+            f"{option} has the form of one of IOS's hashes, and that text would become the password. "
+            "Give the password in plain text, or set the hash with iosxe.rest.config."
+        )
+
+
+def _configured(running: Configuration) -> dict[Target, Line]:
+    return {target_of(USER, {"username": line.text.split()[1]}): line for line in running.starting("username")}
 
 
 class UserRules(Rules):
+    configured = staticmethod(_configured)
+
+    def checked(self, store: Store, change: Change) -> Change:
+        if change.wanted and not change.wanted.get("pw-type"):
+            refuse_hash("password", change.wanted.get("password"))
+        return change
+
     def spared(self, store: Store, unnamed: list[Change]) -> dict[Target, str]:
         reasons = dict.fromkeys(own_users(store), "the connection uses it. To change it, name it in the task.")
         admins = (change.target for change in unnamed if change.target.id == "admin")
@@ -26,9 +55,11 @@ def own_users(store: Store) -> set[Target]:
     return {target for target in store.all(USER) if target.id.lower() == user.lower()}
 
 
-def purged(store: Store, unnamed: list[Target]) -> list[Change]:
+def purged(store: Store, named: Collection[Target]) -> list[Change]:
     if not store.calls.whereabouts()[0]:
         raise RestError(
             "purge must spare the connection's user, and a token does not tell who that is. Set ansible_user."
         )
-    return without_the_spared(store, [Change(target, store.get(target), None) for target in unnamed])
+    warn_of_unseen(store, USER, lambda target, line, listed: [] if listed or target in named else [target.id])
+    unnamed = [Change(target, found, None) for target, found in store.all(USER).items() if target not in named]
+    return without_the_spared(store, unnamed)

@@ -29,6 +29,21 @@ def field_value(kind: Kind, key: str, option: str, value: Any) -> Any:
     return typed_value(option, kind.fields[key], value)
 
 
+def refuse_emptied(current: Any, wanted: Any, key: str = "") -> None:
+    """An empty variable may clear one value, but not a list or a dictionary with all that is in it."""
+    if isinstance(current, (dict, list)) and current and key and is_unset(wanted):
+        raise _emptied(key)
+    if isinstance(current, dict) and isinstance(wanted, dict):
+        for name, value in wanted.items():
+            refuse_emptied(current.get(name), value, name)
+
+
+def _emptied(key: str) -> RestError:
+    return RestError(
+        f"{key} is null or empty. Give it a value, leave it out to keep it, or give [] to remove all of it."
+    )
+
+
 def without_empties(value: Any) -> Any:
     if isinstance(value, dict):
         kept = {key: without_empties(item) for key, item in value.items() if key != "kind"}
@@ -49,7 +64,9 @@ def typed_fields(fields: Mapping[str, Field], config: Object) -> Object:
 
 def typed_value(key: str, field: Field, value: Any) -> Any:
     if is_unset(value.strip() if isinstance(value, str) else value):
-        if field.default not in ("", []):
+        if field.items:
+            raise _emptied(key)
+        if field.default != "":
             raise RestError(f"{key} cannot be empty. Give it a value, or leave it out.")
         return field.default
     value = typed(key, field.type, value)

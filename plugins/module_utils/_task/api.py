@@ -5,7 +5,7 @@
 from __future__ import annotations
 
 from .._calls.keeper_calls import KeeperCalls
-from .arguments import Params, Spec, refuse_null
+from .arguments import Params, Spec, asks_nothing, refuse_null
 from .execution import Result, failure, gets_calls
 
-__all__ = ["KeeperCalls", "Params", "Result", "Spec", "failure", "gets_calls", "refuse_null"]
+__all__ = ["KeeperCalls", "Params", "Result", "Spec", "asks_nothing", "failure", "gets_calls", "refuse_null"]

@@ -4,14 +4,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator, ValidationResult
+from ansible.module_utils.common.validation import check_type_dict, check_type_list
 from ansible.module_utils.errors import UnsupportedError
 
-from .._wire.text import parse_structure
+from .._wire.text import flag_of, parse_structure
 from ..errors import RestError
 
 Spec = dict[str, Any]
@@ -19,17 +20,59 @@ _RULES = ("mutually_exclusive", "required_together", "required_one_of", "require
 
 
 class Params(dict[str, Any]):
-    """The validated arguments."""
+    """The validated arguments, or one entry of a list among them."""
 
-    def __init__(self, values: Mapping[str, Any], given: Iterable[str]) -> None:
+    def __init__(self, values: Mapping[str, Any], given: Mapping[str, Any], diff_mode: bool = False) -> None:
         super().__init__(values)
-        self._given = set(given)
+        self._given = given
+        self.diff_mode = diff_mode
+
+    def as_given(self, *names: str) -> Any:
+        """Before Ansible converted it. ``names`` are an option's name and its aliases, which win."""
+        return next((self._given[name] for name in reversed(names) if name in self._given), None)
+
+    def has(self, name: str) -> bool:
+        """Whether the task gives it at all. Validation makes null of what is left out."""
+        return name in self._given
+
+    def entries(self, *names: str) -> list[Params]:
+        items = self[names[0]] or []
+        given = check_type_list(self.as_given(*names)) if items else []
+        return [Params(item, check_type_dict(raw)) for item, raw in zip(items, given, strict=True)]
 
 
 def refuse_null(params: Params, name: str, left_out_means: str) -> None:
     """For an option that must not come to mean something else because a variable was empty."""
-    if params.get(name) is None and name in params._given:
+    if params.has(name) and params.as_given(name) is None:
         raise RestError(f"{name} is null. Give it a value, or leave it out to mean {left_out_means}.")
+
+
+def asks_nothing(value: object) -> bool:
+    if isinstance(value, (dict, list)):
+        return all(map(asks_nothing, value.values() if isinstance(value, dict) else value))
+    return value in (None, "")
+
+
+def without_void(spec: Spec, value: Any, place: str = "") -> Any:
+    """The arguments without those options of cisco.ios that this API cannot express, where they ask for nothing.
+
+    ``spec["_void"]`` names them for each place. With a "?" after its name, an option asks for nothing if it is false.
+    They are named one by one, since a misspelt key must not pass for one that was left out.
+    """
+    void = spec.get("_void", {})
+    if not any(f"{known}.".startswith(f"{place}.") or not place for known in void):
+        return value
+    if isinstance(value, list):
+        return [without_void(spec, item, place) for item in value]
+    if not isinstance(value, dict):
+        return value
+    names = void.get(place, "").split()
+    return {
+        key: without_void(spec, item, f"{place}.{key}".lstrip("."))
+        for key, item in value.items()
+        if not ((key in names or f"{key}?" in names) and asks_nothing(item))
+        and not (f"{key}?" in names and flag_of(item) is False)
+    }
 
 
 def without_internals(arguments: Mapping[str, Any]) -> dict[str, Any]:

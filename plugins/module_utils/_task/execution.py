@@ -25,7 +25,6 @@ _GET_CALLS: set[Run] = set()
 class Task:
     params: Params
     check_mode: bool
-    diff_mode: bool
     no_log_values: set[str]
     find_socket: Callable[[], str | None]
     warn: Callable[[str], None]
@@ -47,7 +46,7 @@ def execute(run: Run, task: Task) -> Result:
         result = failure(RestError(describe_bug(error, _owner(run))), changed=calls.wrote)
     for warning in result.pop("warnings", None) or ():
         calls.warn(warning)
-    if not task.diff_mode:
+    if not task.params.diff_mode:
         result.pop("diff", None)
     if result.get("failed"):
         result.setdefault("msg", "The module failed, and gave no reason.")

@@ -17,6 +17,7 @@ from .text import parse_json, parse_structure, saved_text, tidy
 
 BASE = "/api/v1"
 RUNNING_CONFIG = "global/running-config"
+CLI = "global/cli"
 _READS = ("GET", "HEAD")
 _METHODS = (*_READS, "POST", "PUT", "PATCH", "DELETE")
 _ORIGIN = re.compile(r"^https?://[^/?]*", re.IGNORECASE)

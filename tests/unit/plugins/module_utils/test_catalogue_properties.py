@@ -3,28 +3,16 @@
 from __future__ import annotations
 
 import copy
-import json
 
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import RouterMemory
-from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
-from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials, Settings
-from ansible_collections.iosxe.rest.plugins.module_utils._calls.keeper_calls import KeeperCalls
-from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
-from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
-from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
-from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Transport
 from ansible_collections.iosxe.rest.plugins.module_utils._objects import field_types
 from ansible_collections.iosxe.rest.plugins.module_utils._objects.catalogue import KINDS
-from ansible_collections.iosxe.rest.plugins.module_utils._wire import rpc
-from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.plugins.modules import resource
-from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.methods import SocketMethods
 from ansible_collections.iosxe.rest.tests.simulator.device import Device
-from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER, Router
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
 
 RULE = {"sequence": 10, "protocol": "tcp", "source": "any", "destination": "any", "action": "permit"}
 # The ids of objects that exist, that are missing, and that cannot be.
@@ -74,7 +62,9 @@ def configs(draw, kind):
 
 def furnished(reading):
     device = Device(USER, PASSWORD, reading)
-    device.ports.add_port("GigabitEthernet2", "198.51.100.20", dhcp=True)
+    device.ports.add_port("GigabitEthernet2", "10.9.2.20", dhcp=True)
+    # Apart from the addresses that the tasks give, since an overlap is for the router to refuse.
+    device.interfaces["GigabitEthernet1"]["ip-address"] = "10.9.1.10"
     device.interfaces["GigabitEthernet1"].update({"description": "Old", "proxy-arp": False, "ipv6-enable": True})
     device.ports.store({"if-name": "Loopback0", "type": "loopback", "nat-direction": "inside"})
     device.tables["global/local-users"].store({"username": "bob", "password": "Old", "privilege": 5})
@@ -93,40 +83,17 @@ def fields_of(device):
     return copy.deepcopy(found)
 
 
-@pytest.fixture(params=[False, True], ids=["harsh", "lenient"])
-def router(request, identity, monkeypatch):
-    """With the keeper's methods called in this process."""
-    router = Router(identity, lenient=request.param)
-    address, tls, credentials = (
-        Address("127.0.0.1", router.port),
-        TlsPolicy(validate=False),
-        Credentials(USER, PASSWORD),
-    )
-    session = Session(Transport(address, tls), credentials, RouterMemory())
-    options = Settings(address, tls, credentials, 30, "test", True, False, {})
-
-    def call(_socket, name, /, **arguments):
-        method = getattr(SocketMethods(session, options, Deadline(30)), name)
-        return json.loads(json.dumps(method(**json.loads(json.dumps(arguments)))))
-
-    monkeypatch.setattr(rpc, "call", call)
-    yield router
-    session.close()
-    router.stop()
-
-
-def apply(path, config, check_mode):
-    params = {"path": path, "config": config, "state": "absent" if config is None else "present"}
-    params.update(write_only=["password"], update_write_only="with_changes")
-    try:
-        return resource.run(KeeperCalls(lambda: "socket", pytest.fail), params, check_mode)
-    except RestError as error:
-        return {"refused": str(error)}
+def apply(bench, path, config, check_mode):
+    state = "absent" if config is None else "present"
+    arguments = {"path": path, "config": config, "state": state, "update_write_only": "with_changes"}
+    result = bench.run(resource, arguments, check_mode)
+    assert bench.warnings == []
+    return {"refused": result["msg"]} if result.get("failed") and not bench.router.writes else result
 
 
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.noun)
-def test_the_rules_for_a_write(router, kind):
-    written = []
+def test_the_rules_for_a_write(bench, kind):
+    router, written = bench.router, []
 
     @settings(max_examples=300 if len(kind.fields) > 4 else 80, suppress_health_check=[HealthCheck.too_slow])
     @given(st.sampled_from(paths(kind)), st.none() | configs(kind) | configs(kind))
@@ -134,9 +101,9 @@ def test_the_rules_for_a_write(router, kind):
         router.device = furnished(router.reading)
         router.requests.clear()
         before = fields_of(router.device)
-        predicted = apply(path, config, check_mode=True)
+        predicted = apply(bench, path, config, check_mode=True)
         assert router.writes == []
-        done = apply(path, config, check_mode=False)
+        done = apply(bench, path, config, check_mode=False)
         if "refused" in done:
             assert (predicted, router.writes) == (done, [])
             return
@@ -154,7 +121,7 @@ def test_the_rules_for_a_write(router, kind):
         named = {*(config or ()), *(("subnet-mask", "leased") if "ip-address" in (config or ()) else ())}
         assert {field for _path, field in touched} <= named
         assert len({path for path, _field in touched | (before.keys() ^ after.keys())}) <= 1
-        assert (apply(path, config, check_mode=False)["changed"], len(router.writes)) == (False, done["changed"])
+        assert (apply(bench, path, config, check_mode=False)["changed"], len(router.writes)) == (False, done["changed"])
         written.append(done["changed"])
 
     check()

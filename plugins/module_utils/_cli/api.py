@@ -1,0 +1,10 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""What modules use of IOS's text. Nothing in this folder does I/O."""
+
+from __future__ import annotations
+
+from .commands import Command, split_commands
+from .configuration import Line, of_a_router
+
+__all__ = ["Command", "Line", "of_a_router", "split_commands"]

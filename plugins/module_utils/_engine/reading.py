@@ -1,0 +1,36 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Reads what the router has only as text: its configurations, and the output of a command."""
+
+from __future__ import annotations
+
+from .._calls.keeper_calls import KeeperCalls
+from .._cli.commands import Command
+from .._cli.configuration import Configuration, of_a_router
+from .._cli.verdict import fault_in
+from .._wire.reply import Reply
+from .._wire.request import CLI, RUNNING_CONFIG
+from ..errors import RestError
+
+
+def read_running(calls: KeeperCalls) -> tuple[Configuration, bytes]:
+    """With no secret hidden: the tree, and the bytes as they came. Raises unless it is whole."""
+    raw = calls.read_unmasked(RUNNING_CONFIG)
+    return of_a_router(raw.decoded.text, "running configuration"), raw.body
+
+
+def run_command(calls: KeeperCalls, command: Command) -> str:
+    """Its output. Raises if it did not run."""
+    reply = calls.request("PUT", CLI, command.body, harmless=command.reads)
+    output = results_of(reply)
+    if output is None and command.reads:
+        raise RestError("The router's reply has no results.", reply.status)
+    output = (output or "").replace("\r\n", "\n").strip("\n").rstrip()
+    if fault := fault_in(command, output):
+        raise RestError(fault, reply.status)
+    return output
+
+
+def results_of(reply: Reply) -> str | None:
+    output = reply.json.get("results") if isinstance(reply.json, dict) else None
+    return output if isinstance(output, str) else None

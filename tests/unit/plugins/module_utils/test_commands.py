@@ -1,0 +1,45 @@
+from __future__ import annotations
+
+import pytest
+
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.commands import Command
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.verdict import fault_in
+
+
+@pytest.mark.parametrize(
+    ("text", "output", "ran"),
+    [
+        ("show x", "show x\n     ^\n% Invalid input detected at '^' marker.", False),
+        ("show ip", "% Incomplete command.", False),
+        ("show i", '% Ambiguous command:  "show i"', False),
+        ("show run | include a", "% Authorization failed.", False),
+        ("dir usb0:", "%Error opening usb0:/ (No such device)", False),
+        ("ping nowhere", 'Translating "nowhere"\n% Unrecognized host or address, or protocol not running.', False),
+        ("ping", "Protocol [ip]: ", False),
+        ("copy a b", "Loading a !!!!%Error writing b (No space left)\n", False),
+        (
+            "copy a b",
+            "%Warning: There is a file already existing with this name\nDo you want to over write? [confirm]",
+            False,
+        ),
+        ("reload", "System configuration has been modified. Save? [yes/no]: ", False),
+        ("copy scp: flash:", "Address or name of remote host []?", False),
+        ("copy scp://a@h/f flash:", "Password: ", False),
+        ("show run | redirect x:a", "one\ntwo\nthree\n%Error opening x:a", False),
+        ("show ip route 10.0.0.0", "% Network not in table", True),
+        ("show logging", "% Invalid input detected\nMar  7: %SYS-5-CONFIG_I: Configured", True),
+        ("more flash:log", "a\nCommand authorization failed.\nProceed? [confirm]", True),
+        ("traceroute 192.0.2.1", "  1 192.0.2.1 1 msec ?", True),
+        ("clear ip ospf counters", "%OSPF-5-ADJCHG: Process 1 is up", True),
+        ("crypto key generate rsa modulus 2048", "% The key modulus size is 2048 bits\n% Generating keys\n[OK]", True),
+        ("copy a b", "1234 bytes copied in 0.1 secs (12340 bytes/sec)", True),
+    ],
+)
+def test_the_verdict_on_an_output(text, output, ran):
+    assert (fault_in(Command(text), output) == "") is ran
+
+
+def test_which_commands_only_read():
+    reads = ["sh ver", "PING vrf a 192.0.2.1", "trace 192.0.2.1", "dir", "more flash:a", "verify /md5 a", "wr t"]
+    writes = ["write", "wr mem", "monitor capture a start", "dir | tee flash:a", "shutdown", "pingpong"]
+    assert [text for text in reads + writes if Command(text).reads] == reads
