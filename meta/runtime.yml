@@ -3,6 +3,7 @@ requires_ansible: ">=2.16.0"
 action_groups:
   all:
     - command
+    - config
     - facts
     - interfaces
     - l3_interfaces

@@ -56,13 +56,31 @@ class ModuleAction(_NormalAction):
             return failure(RestError(ansible_core.hide_no_log(fault, secrets)))
         if self._task.check_mode and not spec.get("supports_check_mode", True):
             return {"changed": False, "skipped": True, "msg": "This module does not support check mode."}
+        try:
+            found = self._from_the_controller(checked.validated_parameters, task_vars or {})
+        except RestError as error:
+            return failure(error)
         if self._task.async_val:
-            # The module runs on the controller, and needs no other user there.
-            self._connection.set_become_plugin(None)
-            return dict(super().run(tmp, task_vars))
-        params = arguments.Params(checked.validated_parameters, given, self._task.diff)
+            return self._in_the_background(found, tmp, task_vars)
+        params = arguments.Params({**checked.validated_parameters, **found}, given, self._task.diff)
         task = Task(params, self._task.check_mode, secrets, self._socket_path, Display().warning)
         return execute(self.module.run, task)
+
+    def _from_the_controller(self, params: dict[str, Any], task_vars: dict[str, Any]) -> dict[str, Any]:
+        """Values for those options that need the task's files or variables, which a module cannot reach."""
+        return {}
+
+    def _in_the_background(self, found: dict[str, Any], tmp: str | None, task_vars: dict[str, Any] | None) -> Result:
+        # The module runs on the controller, and needs no other user there.
+        self._connection.set_become_plugin(None)
+        args = self._task.args
+        # A retry (until) must find the task's own values again.
+        own = {name: args.get(name) for name in found}
+        args.update(found)
+        try:
+            return dict(super().run(tmp, task_vars))
+        finally:
+            args.update(own)
 
     def _socket_path(self) -> str:
         path = self._task.args[ansible_core.SOCKET_ARGUMENT] = self._connection.socket_path

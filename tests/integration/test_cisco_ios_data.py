@@ -23,7 +23,7 @@ def flattened(options, prefix=""):
         yield from flattened(option.get("suboptions", {}), f"{prefix}{name}.")
 
 
-@pytest.mark.parametrize("module", ["interfaces", "l3_interfaces", "static_routes", "user", "command"])
+@pytest.mark.parametrize("module", ["interfaces", "l3_interfaces", "static_routes", "user", "command", "config"])
 def test_each_option_has_the_name_type_and_default_that_it_has_there(core, module):
     """ansible-test's sanity check holds our documentation against our argument specs."""
     theirs = dict(
@@ -33,6 +33,10 @@ def test_each_option_has_the_name_type_and_default_that_it_has_there(core, modul
     assert ours
     # Older releases default to true. Here, an interface's state changes only if the task gives it.
     theirs.get("config.enabled", {}).pop("default", None)
+    if module == "config":
+        # These came with cisco.ios 11.
+        theirs.setdefault("content", {"type": "str"})
+        theirs["lines"]["elements"] = "raw"
     for name, option in ours.items():
         keys = ("type", "elements", "required", "default", "aliases")
         assert [option.get(key) for key in keys] == [theirs[name].get(key) for key in keys], name

@@ -20,6 +20,7 @@ from .support.tasks import get
 
 MODULES = [
     "command",
+    "config",
     "facts",
     "interfaces",
     "l3_interfaces",

@@ -26,7 +26,7 @@ CLI = BOTH | utils("_cli")
 OBJECTS = CLI | utils("_objects")
 ENGINE = OBJECTS | utils("_calls", "_engine")
 NETWORK = ENGINE | utils("_task", "_network")
-WORKER = TASK | {"plugin_utils._worker"}
+WORKER = TASK | CLI | {"plugin_utils._worker"}
 # What each layer may import besides the standard library. The keeper's layers have nothing of Ansible.
 MAY_IMPORT = {
     "module_utils.errors": set(),
@@ -47,7 +47,7 @@ MAY_IMPORT = {
     "plugin_utils.action": WORKER,
     "connection": WORKER,
     "httpapi": WORKER,
-    "action": {"modules", "plugin_utils.action"},
+    "action": {"modules", "plugin_utils.action", "plugin_utils._worker", "module_utils._engine"},
     "doc_fragments": set(),
 }
 
@@ -96,7 +96,8 @@ def test_the_engine_names_no_kind():
 
 def test_nothing_reaches_into_the_client():
     def reaches(node):
-        return isinstance(node, ast.Attribute) and node.attr in ("_calls", "_keeper")
+        is_private = isinstance(node, ast.Attribute) and node.attr in ("_calls", "_keeper")
+        return is_private and ast.unparse(node.value) != "self"
 
-    reaching = [file for file in files("**/*") if any(map(reaches, ast.walk(ast.parse((ROOT / file).read_text()))))]
-    assert [file.name for file in reaching] == ["client.py"]
+    assert reaches(ast.parse("store.client._calls", mode="eval").body)
+    assert [file for file in files("**/*") if any(map(reaches, ast.walk(ast.parse((ROOT / file).read_text()))))] == []

@@ -49,12 +49,12 @@ class KeeperCalls:
         self.wrote = self.wrote or (not reads and reply.status < 300)
         return reply
 
-    def read_unmasked(self, path: str, shown_with: object = None) -> RawReply:
-        """GET with no secret hidden, for data that goes back to the router or into a backup.
+    def read_unmasked(self, path: str, shown_with: object = None, show: str = "") -> RawReply:
+        """GET, or ``show`` something, with no secret hidden: for data that goes back to the router or into a backup.
 
         ``masker`` learns the secrets that are in the reply, or in ``shown_with``.
         """
-        status, headers, body, secrets = self._ask("read_unmasked", path=path, shown_with=shown_with)
+        status, headers, body, secrets = self._ask("read_unmasked", path=path, shown_with=shown_with, show=show)
         self.masker.learn(secrets)
         return RawReply(status, headers, base64.b64decode(body))
 

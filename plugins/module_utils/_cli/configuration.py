@@ -51,6 +51,7 @@ class Configuration:
     """``ignored`` says which lines to leave out. Text between delimiters is one line, or one of ``banners``."""
 
     def __init__(self, text: str, ignored: Callable[[str], object] | None = None) -> None:
+        self.text = text
         self.lines: list[Line] = []
         self.banners: dict[str, str] = {}
         # The start of a line whose delimiter never closes.
@@ -71,6 +72,15 @@ class Configuration:
     def by_path(self) -> dict[Path, Line]:
         """The first line with each path."""
         return {line.path: line for line in reversed(self.lines)}
+
+    def has_banner(self, kind: str, text: str) -> bool:
+        """A router may drop the white space around it."""
+        return self.banners.get(kind, "").strip() == text.strip()
+
+    def is_like(self, other: Configuration) -> bool:
+        """In all but comments, stamps, indentation and a final "end"."""
+        ours, theirs = ([line.path for line in each.lines if line.path != ("end",)] for each in (self, other))
+        return ours == theirs and all(other.has_banner(kind, self.banners.get(kind, "")) for kind in BANNERS)
 
     def starting(self, words: str) -> list[Line]:
         """The top-level lines that start with these words."""

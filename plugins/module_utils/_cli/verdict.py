@@ -7,6 +7,7 @@ from __future__ import annotations
 import re
 
 from .commands import Command
+from .hiding import without_url_passwords
 
 _NOT_ALLOWED = r"(?:% ?)?(?:Command |Tacacs )?(?:authorization failed|rejected)"
 _NOT_PARSED = re.compile(
@@ -24,7 +25,6 @@ _QUESTION = re.compile(
     r"|--More--)$",
     re.IGNORECASE,
 )
-_URL_PASSWORD = re.compile(r"(?<=://)[^/\s]*@")
 
 
 def fault_in(command: Command, output: str) -> str:
@@ -59,4 +59,4 @@ def _lines(output: str) -> list[str]:
 
 
 def _quoted(line: str) -> str:
-    return _URL_PASSWORD.sub("", line)[-200:]
+    return without_url_passwords(line)[-200:]

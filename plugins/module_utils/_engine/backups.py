@@ -13,6 +13,8 @@ from .._cli.configuration import substance
 from ..errors import RestError
 
 _MODE = 0o600
+# In the name that cisco.ios gives a backup.
+STAMP_FORMAT = "%Y-%m-%d@%H:%M:%S"
 
 
 def file_name(host: str) -> str:

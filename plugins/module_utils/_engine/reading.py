@@ -13,10 +13,23 @@ from .._wire.request import CLI, RUNNING_CONFIG
 from ..errors import RestError
 
 
-def read_running(calls: KeeperCalls) -> tuple[Configuration, bytes]:
+def read_running(calls: KeeperCalls, defaults: bool = False, shown_with: object = None) -> tuple[Configuration, bytes]:
     """With no secret hidden: the tree, and the bytes as they came. Raises unless it is whole."""
-    raw = calls.read_unmasked(RUNNING_CONFIG)
+    if defaults:
+        text = _show_unmasked(calls, "running-config all", shown_with)
+        return of_a_router(text, "running configuration"), text.encode()
+    raw = calls.read_unmasked(RUNNING_CONFIG, shown_with)
     return of_a_router(raw.decoded.text, "running configuration"), raw.body
+
+
+def read_startup(calls: KeeperCalls) -> Configuration:
+    """Empty on a router that has never saved."""
+    text = _show_unmasked(calls, "startup-config", None)
+    return Configuration("") if text.strip().endswith("not present") else of_a_router(text, "startup configuration")
+
+
+def _show_unmasked(calls: KeeperCalls, subject: str, shown_with: object) -> str:
+    return results_of(calls.read_unmasked(CLI, shown_with, show=subject).decoded) or ""
 
 
 def run_command(calls: KeeperCalls, command: Command) -> str:

@@ -62,9 +62,12 @@ class SocketMethods:
         raw = self._send(request, lambda answer: answer.status in accept if accept else answer.ok, hide)
         return vars(self._masker.hide_in_reply(raw.decoded))
 
-    def read_unmasked(self, path: object, shown_with: object) -> tuple[int, dict[str, str], str, dict[str, list[str]]]:
-        raw = self._send(prepare("GET", path), lambda answer: answer.ok)
-        secrets = self._masker.found_in([raw.decoded.json, shown_with])
+    def read_unmasked(
+        self, path: object, shown_with: object, show: str
+    ) -> tuple[int, dict[str, str], str, dict[str, list[str]]]:
+        request = replace(prepare("PUT", path, {"show": show}), harmless=True) if show else prepare("GET", path)
+        raw = self._send(request, lambda answer: answer.ok)
+        secrets = self._masker.found_in([raw.decoded.json or raw.decoded.text, shown_with])
         return raw.status, raw.headers, base64.b64encode(raw.body).decode(), secrets
 
     def issue_token(self) -> tuple[dict[str, Any], list[str]]:

@@ -44,6 +44,15 @@ def never_a_template(result: dict[str, Any]) -> dict[str, Any]:
     return dict(wrap_var(result))
 
 
+def as_a_template(text: str) -> str:
+    if _BEFORE_2_19:
+        return text
+    from ansible.template import trust_as_template  # noqa: PLC0415 - earlier cores lack it
+
+    trusted: str = trust_as_template(text)
+    return trusted
+
+
 def environment_layers(keyword: object) -> list[dict[str, str]]:
     """The keyword ``environment`` of the play, the blocks and the task, in rising order of precedence."""
     layers = keyword if isinstance(keyword, list) else [keyword]

@@ -1,0 +1,100 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Reads the options of the module config that hold configuration. Whatever is wrong with them, it raises."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from .._cli.configuration import Configuration, Path
+from .._objects import field_types
+from .._task.arguments import Params, asks_nothing, refuse_null
+from .._wire.text import saved_text
+from ..errors import RestError
+
+MAX_LINES = 1_000_000
+_SOURCES = ("lines", "commands", "src", "content")
+
+
+@dataclass(frozen=True)
+class Wanted:
+    configuration: Configuration
+    parents: Path
+    before: list[str]
+    after: list[str]
+
+
+def read_wanted(params: Params) -> Wanted | None:
+    """None for a task that sends no line."""
+    refuse_null(params, "parents", "the top level")
+    parents = tuple(map(str.strip, _list(params, "parents")))
+    before, after = (_commands(params, option) for option in ("before", "after"))
+    option = next((name for name in _SOURCES if params.has(name)), None)
+    if option is None:
+        if parents or before or after:
+            raise RestError("parents, before and after need lines, src or content.")
+        return None
+    if option in ("src", "content"):
+        text = params[option] or ""
+    else:
+        inner = (" " * len(parents) + line for line in _list(params, "lines", "commands"))
+        text = "\n".join([*(" " * depth + parent for depth, parent in enumerate(parents)), *inner])
+    configuration = read_configuration(text, option)
+    if parents and (not all(parents) or parents not in configuration.by_path):
+        raise RestError("parents has an entry that is empty, a comment or a banner.")
+    if len(configuration.lines) == len(parents) and not configuration.banners:
+        raise RestError(f"{option} is null or empty, or has only comments. Nothing was sent.")
+    return Wanted(configuration, parents, before, after)
+
+
+def read_configuration(text: str, option: str, ignored: Callable[[str], object] | None = None) -> Configuration:
+    if text.count("\n") > MAX_LINES:
+        raise RestError(f"{option} has more than {MAX_LINES:,} lines.")
+    configuration = Configuration(saved_text(text, option), ignored)
+    if configuration.unclosed:
+        raise RestError(f"{option} has a text whose delimiter never closes, after '{configuration.unclosed[:30]}'.")
+    return configuration
+
+
+def read_ignored(params: Params) -> Callable[[str], object] | None:
+    """Whether a line is one of diff_ignore_lines, or starts with a match of one."""
+    texts, patterns = set(filter(None, _list(params, "diff_ignore_lines"))), []
+    for text in texts:
+        try:
+            patterns.append(re.compile(text))
+        except re.error as error:
+            raise RestError(f"diff_ignore_lines has an entry that is no regular expression: {error.msg}.") from None
+    return (lambda line: line in texts or any(each.match(line) for each in patterns)) if texts else None
+
+
+def _commands(params: Params, option: str) -> list[str]:
+    found = read_configuration("\n".join(map(str.strip, _list(params, option))), option)
+    if found.banners:
+        raise RestError(f"{option} has a banner. Give it in lines, src or content.")
+    return [line.text for line in found.lines]
+
+
+def _list(params: Params, *names: str) -> list[str]:
+    """A string is one line, where Ansible would split it at its commas. A line keeps its indentation."""
+    given = params.as_given(*names)
+    entries = given if isinstance(given, list) else [] if given is None else [given]
+    return [_line(f"{names[0]} entry {number}", entry) for number, entry in enumerate(entries, 1)]
+
+
+def _line(label: str, entry: object) -> str:
+    """It is never quoted, since it may hold a secret."""
+    if isinstance(entry, dict):
+        if others := [key for key in ("prompt", "answer") if not asks_nothing(entry.get(key))]:
+            raise RestError(f"{label} has {' and '.join(others)}, and this API cannot answer a prompt.")
+        if entry.keys() - {"config_line", "prompt", "answer"}:
+            raise RestError(f"{label} is a dictionary. In YAML, quote a line that has a colon.")
+        entry = entry.get("config_line")
+    try:
+        text = field_types.lines(entry).rstrip()
+    except ValueError as error:
+        raise RestError(f"{label} must be {error}.") from None
+    if "\n" in text or "\r" in text:
+        raise RestError(f"{label} has a line break. Give a list of lines, or give the text as content.")
+    return text

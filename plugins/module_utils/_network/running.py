@@ -1,0 +1,59 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The router's configurations, as one task of the module config sees them."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from .._calls.keeper_calls import KeeperCalls
+from .._cli.configuration import Configuration
+from .._engine.reading import read_running, read_startup
+from .._task.arguments import Params
+from ..errors import RestError
+from .lines import read_configuration, read_ignored
+
+
+class Configurations:
+    """Each is read only if it is needed, and again only after a write. Making one checks the options that it uses."""
+
+    def __init__(self, calls: KeeperCalls, params: Params) -> None:
+        self._calls = calls
+        self._params = params
+        self._ignored = read_ignored(params)
+        self.supplied, self.intended = (
+            read_configuration(params[option], option, self._ignored) if params[option] else None
+            for option in ("running_config", "intended_config")
+        )
+        if params["diff_against"] == "intended" and not (self.intended and self.intended.lines):
+            raise RestError("intended_config is null or empty.")
+        # The running configuration as it was read back, once the task has written.
+        self.read_back: Configuration | None = None
+
+    @cached_property
+    def at_start(self) -> tuple[Configuration, bytes]:
+        return read_running(self._calls, self._params["defaults"], self._params)
+
+    def read_again(self) -> Configuration:
+        return read_running(self._calls, self._params["defaults"])[0]
+
+    @cached_property
+    def base(self) -> Configuration:
+        """What the task's lines are compared with."""
+        return self.supplied or self.comparable(self.at_start[0])
+
+    @cached_property
+    def at_end(self) -> Configuration:
+        """Without defaults, which neither the startup nor an intended configuration has."""
+        if self._params["defaults"]:
+            return self.comparable(read_running(self._calls)[0])
+        return self.comparable(self.read_back or self.at_start[0])
+
+    @cached_property
+    def startup(self) -> Configuration:
+        """Ask for it before a save."""
+        return self.comparable(read_startup(self._calls))
+
+    def comparable(self, configuration: Configuration) -> Configuration:
+        """Without the lines that diff_ignore_lines names."""
+        return Configuration(configuration.text, self._ignored) if self._ignored else configuration

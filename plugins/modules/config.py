@@ -1,0 +1,326 @@
+#!/usr/bin/python
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: config
+short_description: Send lines of configuration
+version_added: 1.2.0
+author: iosxe.rest contributors (!UNKNOWN)
+description:
+  - Takes the options of C(cisco.ios.ios_config). It compares lines with the running configuration, sends those that
+    are needed through C(global/cli), and reads the configuration back.
+  - B(No reply of this resource from a router has been published.) At a bad line, a router may answer with an error and
+    stop, or answer with success and run the rest. The module is made for both, which is why it reads back.
+  - A line that the router does not show afterwards is in RV(unconfirmed), and a warning names it. It may have been
+    refused in silence, or IOS may have rewritten it (C(eq 80) as C(eq www)) or hidden it as a default, so this does not
+    fail the task. To make it fail, register the result as C(result) and set C(failed_when) to
+    C(result is failed or result.unconfirmed | length > 0).
+  - A refusal fails the task, and says which lines now show. Nothing more is sent, and nothing is saved.
+  - Write lines as the running configuration shows them. Any other spelling works, but is sent on every run.
+extends_documentation_fragment:
+  - iosxe.rest._module
+options:
+  lines:
+    description:
+      - The lines, in order. A string is one line, commas and all.
+      - An entry may be a dictionary with the key C(config_line). C(prompt) and C(answer) are refused.
+    type: list
+    elements: raw
+    aliases: [commands]
+  parents:
+    description: The section of O(lines), from the top level down. Null is refused.
+    type: list
+    elements: str
+  src:
+    description:
+      - A file with configuration, which is rendered as a Jinja2 template.
+      - A relative path is looked for in C(templates) of the role or the playbook, and then beside that folder.
+      - It may be UTF-8, or UTF-16 with a byte-order mark, with any line ends.
+    type: str
+  content:
+    description: Configuration as text, which is not rendered again.
+    type: str
+  before:
+    description: Lines to send first, if anything is sent.
+    type: list
+    elements: str
+  after:
+    description: Lines to send last, if anything is sent. They start in the section of the line before them.
+    type: list
+    elements: str
+  match:
+    description:
+      - V(line) sends a line that its section lacks, and V(strict) also one that stands at another place.
+      - V(exact) sends all lines unless the section has exactly these. V(none) always sends them.
+    type: str
+    choices: [line, strict, exact, none]
+    default: line
+  replace:
+    description: V(block) sends the whole section of a line that is needed.
+    type: str
+    choices: [line, block]
+    default: line
+  running_config:
+    description: Text to compare with in place of the running configuration. That is still read before a write.
+    type: str
+    aliases: [config]
+  defaults:
+    description: Whether to compare with, read back and back up C(show running-config all).
+    type: bool
+    default: false
+  backup:
+    description:
+      - Save the running configuration on the controller before any write, with its secrets.
+      - The file has mode 0600, and is replaced whole, and only if more than a stamp differs.
+    type: bool
+    default: false
+  backup_options:
+    description: Where O(backup) saves.
+    type: dict
+    suboptions:
+      filename:
+        description: By default C(HOST_config.DATE@TIME).
+        type: str
+      dir_path:
+        description: By default the folder C(backup) of the role or the playbook. It is made if it is missing.
+        type: path
+  save_when:
+    description:
+      - When to copy the running configuration to the startup configuration.
+      - V(changed) does if the task sent something, and V(modified) if the two differ.
+      - The API's container was also seen to save on a timer of its own.
+    type: str
+    choices: [always, never, modified, changed]
+    default: never
+  diff_against:
+    description:
+      - What diff mode compares the running configuration with. By default, or with V(running), itself before the task.
+      - With V(startup) or V(intended), a difference makes the task changed, in diff mode only.
+    type: str
+    choices: [running, startup, intended]
+  intended_config:
+    description: The text for O(diff_against=intended). It is never sent.
+    type: str
+  diff_ignore_lines:
+    description: Lines of the router's configurations to leave out of comparisons, whole or as regular expressions.
+    type: list
+    elements: str
+attributes:
+  check_mode:
+    details: RV(commands) is predicted. No backup is written, and nothing is saved.
+  diff_mode:
+    support: full
+    details: In check mode it lists the lines to be sent, since only the router knows what they would replace.
+notes:
+  - What follows C(secret), C(password), C(key), an SNMP C(community) and the like is hidden in results, diffs and
+    messages. A secret after no such word is not recognised.
+  - A configuration may have 1,000,000 lines, and a line 4,096 bytes. One call carries at most 1,000 lines and 64 KiB;
+    more is split. A router's own limits are unknown. A call is never resent after a time-out.
+  - The banners C(exec), C(login) and C(motd) go through C(global/banner), with any delimiter, and are not in
+    RV(commands). Other text of several lines, such as a certificate, is refused if it would have to be sent.
+  - Unlike in C(cisco.ios), C(multiline_delimiter), a prompt, a line break within an entry of a list, and a null or
+    empty O(lines), O(src) or O(content) are refused; so are O(parents), O(before) and O(after) without any of these.
+    RV(commands) is returned even if it is empty. Diff mode needs no O(diff_against).
+  - The comparison differs on purpose in these ways. A line or section that is given twice is kept. V(strict) and
+    V(exact) find a section with any number of O(parents). If only C(exit) or C(end) differs, nothing is sent. Stamps
+    such as C(ntp clock-period), and a terminal's prompts, are no lines. Indentation counts from the first line.
+    C(interface range) is not expanded, so its lines are sent on every run, and are unconfirmed.
+seealso:
+  - module: iosxe.rest.command
+"""
+
+EXAMPLES = r"""
+- name: Run OSPF, and fail unless the router shows every line
+  iosxe.rest.config:
+    parents: router ospf 1
+    lines:
+      - router-id 192.0.2.10
+      - network 192.0.2.0 0.0.0.255 area 0
+  register: result
+  failed_when: result is failed or result.unconfirmed | length > 0
+
+- name: Have exactly this access list
+  iosxe.rest.config:
+    parents: ip access-list extended WEB
+    lines:
+      - permit tcp any any eq www
+      - deny ip any any
+    before: no ip access-list extended WEB
+    match: exact
+
+- name: Apply some text, after a backup, and save
+  iosxe.rest.config:
+    content: |
+      ntp server 192.0.2.123
+      banner motd ^C
+      Authorised use only
+      ^C
+    backup: true
+    save_when: changed
+"""
+
+RETURN = r"""
+commands:
+  description:
+    - The lines that were needed, as C(cisco.ios) would send them, with secrets hidden.
+    - The calls also repeat parents, end with C(exit) and leave out C(end).
+  returned: unless the input is refused
+  type: list
+  elements: str
+  sample: [router ospf 1, router-id 192.0.2.10]
+updates:
+  description: The same as RV(commands).
+  returned: unless the input is refused
+  type: list
+  elements: str
+unconfirmed:
+  description: Those of the lines and banners that the router did not show afterwards. Empty in check mode.
+  returned: unless the input is refused
+  type: list
+  elements: str
+  sample: [permit tcp any any eq 80]
+backup_path:
+  description: The backup's file.
+  returned: with O(backup)
+  type: str
+filename:
+  description: Its name.
+  returned: with O(backup)
+  type: str
+  sample: r1_config.2017-03-07@09:26:53
+shortname:
+  description: Its path without the date and the time.
+  returned: with O(backup)
+  type: str
+date:
+  description: The backup's date on the controller.
+  returned: with O(backup)
+  type: str
+  sample: "2017-03-07"
+time:
+  description: Its time.
+  returned: with O(backup)
+  type: str
+  sample: "09:26:53"
+"""
+
+import re
+import time
+from pathlib import Path
+
+from ..module_utils._cli.api import as_diff, needed_lines, steps_for
+from ..module_utils._engine.api import STAMP_FORMAT, Sending, keep, shown
+from ..module_utils._network.api import Configurations, Wanted, read_wanted
+from ..module_utils._task.api import KeeperCalls, Params, Result, failure, gets_calls
+from ..module_utils.errors import RestError
+from ..module_utils.module import run_module
+
+_LIST = {"type": "list", "elements": "str"}
+_SOURCES = ["lines", "src", "content"]
+SPEC = {
+    "argument_spec": {
+        "lines": {"type": "list", "elements": "raw", "aliases": ["commands"]},
+        "parents": _LIST,
+        # The action puts the file's text here, and fills in backup_options.
+        "src": {"type": "str"},
+        "content": {"type": "str"},
+        "before": _LIST,
+        "after": _LIST,
+        "match": {"type": "str", "choices": ["line", "strict", "exact", "none"], "default": "line"},
+        "replace": {"type": "str", "choices": ["line", "block"], "default": "line"},
+        "running_config": {"type": "str", "aliases": ["config"]},
+        "defaults": {"type": "bool", "default": False},
+        "backup": {"type": "bool", "default": False},
+        "backup_options": {"type": "dict", "options": {"filename": {"type": "str"}, "dir_path": {"type": "path"}}},
+        "save_when": {"type": "str", "choices": ["always", "never", "modified", "changed"], "default": "never"},
+        "diff_against": {"type": "str", "choices": ["running", "startup", "intended"]},
+        "intended_config": {"type": "str"},
+        "diff_ignore_lines": _LIST,
+    },
+    "mutually_exclusive": [_SOURCES, ("parents", "src"), ("parents", "content")],
+    "required_if": [
+        ("match", "strict", _SOURCES, True),
+        ("match", "exact", _SOURCES, True),
+        ("replace", "block", _SOURCES, True),
+        ("diff_against", "intended", ["intended_config"]),
+    ],
+    "_void": {"": "multiline_delimiter"},
+}
+
+
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
+    wanted, router = read_wanted(params), Configurations(calls, params)
+    result: Result = {"changed": False, "commands": [], "unconfirmed": []}
+    sending = _plan(calls, params, router, wanted, result) if wanted else None
+    backup = _back_up(params, router, check_mode) if params["backup"] else {}
+    result["changed"] = backup.pop("changed", False)
+    try:
+        if sending and check_mode:
+            result.update(changed=True, diff={"prepared": sending.preview()})
+        elif sending:
+            sent = sending.send()
+            result.update(changed=result["changed"] or sent.changed, unconfirmed=sent.unconfirmed)
+            router.read_back = sent.after
+            if sent.error:
+                raise sent.error
+        if params.diff_mode:
+            result.update(_diff(params, router))
+        result["changed"] |= _save(calls, params["save_when"], router, bool(sending), check_mode)
+    except RestError as error:
+        result.update(failure(error, result["changed"] or error.may_have_been_applied))
+    return {**calls.masker.hide_in_data({**result, "updates": result["commands"]}), **backup}
+
+
+def _plan(calls: KeeperCalls, params: Params, router: Configurations, wanted: Wanted, result: Result) -> Sending | None:
+    mine, match = wanted.configuration, params["match"]
+    needed = needed_lines(mine, router.base, wanted.parents, match, params["replace"])
+    banners = {
+        kind: text for kind, text in mine.banners.items() if match == "none" or not router.base.has_banner(kind, text)
+    }
+    if not (needed or banners):
+        return None
+    steps = steps_for(needed, mine, wanted.parents, wanted.before, wanted.after)
+    result["commands"] = list(map(shown, steps))
+    return Sending(calls, router.read_again, router.at_start[0], steps, banners)
+
+
+def _back_up(params: Params, router: Configurations, check_mode: bool) -> Result:
+    path = Path(params["backup_options"]["dir_path"], params["backup_options"]["filename"])
+    stamp = re.search(r"\.(\d{4}-\d\d-\d\d@[\d:]{8})$", path.name)
+    day, _at, moment = (stamp[1] if stamp else time.strftime(STAMP_FORMAT)).partition("@")
+    changed = keep(path, router.at_start[1], check_mode, "backup_options")
+    names = {"backup_path": str(path), "filename": path.name, "shortname": str(path.with_suffix(""))}
+    return {"changed": changed, **names, "date": day, "time": moment}
+
+
+def _diff(params: Params, router: Configurations) -> Result:
+    if params["diff_against"] == "startup":
+        before, after = router.startup, router.at_end
+    elif params["diff_against"] == "intended" and router.intended:
+        before, after = router.supplied if router.supplied and not router.read_back else router.at_end, router.intended
+    elif router.read_back:
+        before, after = router.comparable(router.at_start[0]), router.comparable(router.read_back)
+    else:
+        return {}
+    return {} if before.is_like(after) else {"changed": True, "diff": as_diff(before, after)}
+
+
+def _save(calls: KeeperCalls, when: str, router: Configurations, sends: bool, check_mode: bool) -> bool:
+    if when == "modified":
+        is_due = (sends and check_mode) or not router.at_end.is_like(router.startup)
+    else:
+        is_due = when == "always" or (when == "changed" and sends)
+    if is_due and not check_mode:
+        calls.request("PUT", "global/save-config")
+    return is_due
+
+
+def main() -> None:
+    run_module(run, SPEC)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,144 @@
+from __future__ import annotations
+
+from contextlib import suppress
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration, of_a_router
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.hiding import as_diff, hidden
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.spelling import Index
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HIDDEN
+from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
+from ansible_collections.iosxe.rest.plugins.modules import config
+from ansible_collections.iosxe.rest.tests.simulator.device import Device
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
+
+PIECES = st.sampled_from(
+    [
+        *"\n\n\n\n  \t\r!#%@\x03\x1a\ufeff",
+        "^C",
+        "banner ",
+        "motd ",
+        "interface ",
+        "Gi",
+        "1",
+        "no ",
+        "end",
+        "exit",
+        "key ",
+    ]
+)
+TEXT = st.lists(PIECES | st.text(max_size=3), max_size=30).map("".join)
+
+
+@settings(max_examples=400)
+@given(TEXT)
+def test_the_reader_takes_any_text(text):
+    found = Configuration(text)
+    assert all(line.text == line.text.strip() != "" for line in found.lines)
+    assert as_diff(found, found)["before"] == as_diff(found, found)["after"]
+    with suppress(RestError):
+        assert of_a_router(text, "configuration").lines[-1].text == "end"
+
+
+def test_the_module_takes_any_text_and_sends_nothing_outside_configuration_mode(bench):
+    @settings(max_examples=300)
+    @given(TEXT, st.sampled_from(["content", "lines", "parents", "before", "after", "running_config"]))
+    def check(text, option):
+        device = bench.router.device = Device(USER, PASSWORD, bench.router.reading)
+        value = text.split("\n") if config.SPEC["argument_spec"][option]["type"] == "list" else text
+        result = bench.run(config, {option: value, **({} if option in ("content", "lines") else {"lines": "ip cef"})})
+        assert (result.get("failed") or "commands" in result, set(device.cli.strays) - {"exit"}) == (True, set())
+
+    check()
+
+
+def test_a_line_lands_in_its_own_section_or_nowhere(bench):
+    """Each description names the section that it is meant for."""
+    good = ["interface GigabitEthernet1", "interface Loopback1", "route-map A permit 10", "policy-map P"]
+    sections = st.lists(st.sampled_from([*good, "interface Bogus1", "route-map A", "policy-map A B"]), min_size=1)
+    landed = []
+
+    @given(sections, sections, st.sampled_from(["", " "]), st.sampled_from(["", "exit\n", "ip cef\n"]))
+    def check(first, second, indent, ending):
+        device = bench.router.device = Device(USER, PASSWORD, bench.router.reading)
+        for headers in (first, second):
+            bench.run(config, {"content": "".join(f"{each}\n{indent}description {each}\n{ending}" for each in headers)})
+        lines = Configuration(device.running_config().decode()).lines
+        found = [line.path for line in lines if line.text.startswith("description")]
+        assert [path for path in found if path[1] != f"description {path[0]}"] == []
+        assert set(device.cli.strays) <= {"exit"}
+        landed.extend(found)
+
+    check()
+    assert {path[0] for path in landed} == set(good)
+
+
+def test_deep_nesting_is_no_recursion():
+    deep = Configuration("".join(f"{' ' * depth}a{depth}\n" for depth in range(3000)))
+    assert len(deep.lines[0].block()) == 3000
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "enable secret 9 SECRET",
+        "en s SECRET",
+        "no username a privilege 15 pass 0 SECRET and more",
+        "snmp com SECRET RW",
+        "snmp-server host 192.0.2.1 traps SECRET",
+        "snmp-server user a b v3 auth sha SECRET priv aes 128 SECRET",
+        "neighbor 192.0.2.1 password 7 SECRET",
+        "ip ospf message-digest-key 1 md5 SECRET",
+        "ip ospf authentication-key SECRET",
+        "standby 1 authentication SECRET",
+        "ip nhrp authentication SECRET",
+        "crypto isakmp key SECRET address 192.0.2.1",
+        "pre-shared-key local SECRET",
+        "server-private 192.0.2.1 key 7 SECRET",
+        "key SECRET",
+        "key-string SECRET",
+        "area-password SECRET",
+        "authentication mode hmac-sha-256 SECRET",
+        "path scp://user:SECRET@192.0.2.1/configs",
+        "PPP CHAP PASSWORD\tSECRET",
+    ],
+)
+def test_a_secret_is_hidden(line):
+    assert ("SECRET" in hidden(line), HIDDEN in hidden(line)) == (False, True)
+
+
+def test_what_is_no_secret_stays():
+    lines = [
+        "service password-encryption",
+        "key chain A",
+        "ip ospf authentication key-chain A",
+        "set community 65000:1",
+        "passive-interface Loopback0",
+        "aaa authentication login default local",
+        "ip address 192.0.2.1 255.255.255.0 secondary",
+        "snmp-server contact NOC",
+    ]
+    assert list(map(hidden, lines)) == lines
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown", "same"),
+    [
+        ("int lo 0", "interface Loopback0", True),
+        ("IP ADD 192.0.2.1 255.0.0.0 sec", "ip address 192.0.2.1 255.0.0.0 secondary", True),
+        ("passive gi1", "passive-interface GigabitEthernet1", True),
+        ("address-family ipv4 unicast", "address-family ipv4", True),
+        ("desc Up", "description Uplink", False),
+        ("desc to gi1", "description to GigabitEthernet1", False),
+        ("desc ser", "description server", False),
+        ("ip address 192.0.2.1 255.0.0.0", "ip address 192.0.2.10 255.0.0.0", False),
+        ("route-map out permit 10", "route-map outside permit 10", False),
+        ("policy-map WAN", "policy-map WANTED", False),
+        ("router ospf 1", "router ospf 1 vrf a", False),
+    ],
+)
+def test_only_a_keyword_or_an_interface_may_be_shortened(typed, shown, same):
+    assert (Index(Configuration(shown)).resolve((typed,)) == (shown,)) is same
