@@ -10,7 +10,9 @@ version_added: 1.0.0
 author: iosxe.rest contributors (!UNKNOWN)
 description:
   - Gathers the C(ansible_net_*) facts that this API can supply, under the names that C(cisco.ios.ios_facts) uses.
-  - A resource that the router lacks is skipped with a warning, and its facts stay undefined.
+  - A resource that the router lacks, a command that fails, and a configuration that is cut off are skipped with a
+    warning, and their facts stay undefined.
+  - Some come from C(show version) and C(dir) through C(global/cli), which no capture from a router shows.
   - For C(gather_facts=true), set C(ansible_facts_modules) to this module.
 extends_documentation_fragment:
   - iosxe.rest._module
@@ -55,8 +57,46 @@ ansible_facts:
       description: The host name.
       type: str
     ansible_net_version:
-      description: The version, as the router words it.
+      description: The version, as the API words it, or else as the first version line of C(show version) does.
       type: str
+    ansible_net_model:
+      description: The model.
+      type: str
+      sample: CSR1000V
+      version_added: 1.2.0
+    ansible_net_serialnum:
+      description: The serial number.
+      type: str
+      sample: 9SIMULATED1
+      version_added: 1.2.0
+    ansible_net_image:
+      description: The file that the router started from.
+      type: str
+      sample: bootflash:packages.conf
+      version_added: 1.2.0
+    ansible_net_system:
+      description: Always V(ios).
+      type: str
+      sample: ios
+      version_added: 1.2.0
+    ansible_net_iostype:
+      description: V(IOS-XE) or V(IOS).
+      type: str
+      sample: IOS-XE
+      version_added: 1.2.0
+    ansible_net_filesystems:
+      description: The file systems that C(dir) lists.
+      returned: with V(hardware)
+      type: list
+      elements: str
+      sample: ["bootflash:"]
+      version_added: 1.2.0
+    ansible_net_filesystems_info:
+      description: The size of each, in KiB.
+      returned: with V(hardware)
+      type: dict
+      sample: {"bootflash:": {spacetotal_kb: 7651972.0, spacefree_kb: 6457788.0}}
+      version_added: 1.2.0
     ansible_net_memtotal_mb:
       description: Used and free memory together, in MiB. The router's figures are taken to be bytes.
       returned: with V(hardware)
@@ -85,11 +125,11 @@ ansible_facts:
 from collections.abc import Callable
 from typing import Any
 
-from ..module_utils._cli.api import of_a_router
+from ..module_utils._cli.api import Command, filesystem_facts, of_a_router, version_facts
+from ..module_utils._engine.api import run_command
 from ..module_utils._objects.api import field_types
-from ..module_utils._task.api import Params, Result
+from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
 from ..module_utils._wire.api import RUNNING_CONFIG, Reply, StatusError
-from ..module_utils.client import Client
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -136,15 +176,20 @@ _SUBSETS: dict[str, dict[str, Callable[[Reply], Facts]]] = {
     "interfaces": {"interfaces": _interfaces},
     "config": {RUNNING_CONFIG: _config},
 }
+_COMMANDS = {"default": (Command("show version"), version_facts), "hardware": (Command("dir"), filesystem_facts)}
 _GROUPS = {"all": set(_SUBSETS), "min": {"default"}, **{name: {name} for name in _SUBSETS}}
 
 
-def run(client: Client, params: Params, check_mode: bool) -> Result:
+@gets_calls
+def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     subsets = _chosen(params["gather_subset"] or [])
     facts: Facts = {"gather_subset": subsets}
     for subset in subsets:
         for path, extract in _SUBSETS[subset].items():
-            facts.update(_gather(client, path, extract))
+            facts.update(_gather(calls, path, extract))
+        if subset in _COMMANDS:
+            # What the API itself gives comes first.
+            facts = {**_ask(calls, *_COMMANDS[subset]), **facts}
     return {"changed": False, "ansible_facts": {f"ansible_net_{name}": value for name, value in facts.items()}}
 
 
@@ -163,22 +208,32 @@ def _chosen(words: list[str]) -> list[str]:
     return [name for name in _SUBSETS if name in chosen or name == "default"]
 
 
-def _gather(client: Client, path: str, extract: Callable[[Reply], Facts]) -> Facts:
+def _gather(calls: KeeperCalls, path: str, extract: Callable[[Reply], Facts]) -> Facts:
     try:
-        reply = client.request("GET", path)
+        reply = calls.request("GET", path)
     except StatusError as error:
         if error.status not in (404, 405, 501):
             raise
-        client.warn(f"The router has no {path} ({error.status}), so its facts were skipped.")
+        calls.warn(f"The router has no {path} ({error.status}), so its facts were skipped.")
         return {}
     try:
         return extract(reply)
     except RestError as error:
-        client.warn(f"{error} Its facts were skipped.")
+        calls.warn(f"{error} Its facts were skipped.")
         return {}
     except (AttributeError, KeyError, TypeError, ValueError):
-        client.warn(f"The router's {path} has an unknown shape, so its facts were skipped.")
+        calls.warn(f"The router's {path} has an unknown shape, so its facts were skipped.")
         return {}
+
+
+def _ask(calls: KeeperCalls, command: Command, extract: Callable[[str], Facts]) -> Facts:
+    try:
+        return extract(run_command(calls, command))
+    except RestError as error:
+        calls.warn(f"The command {command} failed, so its facts were skipped: {error}")
+    except ValueError:
+        calls.warn(f"The output of {command} has an unknown shape, so its facts were skipped.")
+    return {}
 
 
 def main() -> None:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import pytest
+
+from tests.simulator import outputs
 from tests.simulator.messages import html_page, json_answer
 
 from .support.tasks import get, task, tolerated
@@ -10,6 +13,13 @@ EXPECTED = {
     "ansible_net_gather_subset": ["default", "hardware", "interfaces"],
     "ansible_net_hostname": "r1",
     "ansible_net_version": "16.6.1",
+    "ansible_net_model": "CSR1000V",
+    "ansible_net_serialnum": "9SIMULATED1",
+    "ansible_net_image": "bootflash:packages.conf",
+    "ansible_net_system": "ios",
+    "ansible_net_iostype": "IOS-XE",
+    "ansible_net_filesystems": ["bootflash:"],
+    "ansible_net_filesystems_info": {"bootflash:": {"spacetotal_kb": 7651972, "spacefree_kb": 6457788}},
     "ansible_net_memtotal_mb": 2048,
     "ansible_net_memfree_mb": 1748,
     "ansible_net_all_ipv4_addresses": ["192.0.2.10"],
@@ -57,9 +67,29 @@ def test_a_missing_resource_is_a_warning_and_a_broken_one_a_failure(router, play
     router.inject("GET", "memory", answer=html_page(500))
     skipped, broken = run = play(task("facts"), tolerated(task("facts")))
     missing = EXPECTED.keys() - skipped["ansible_facts"].keys()
-    assert missing == {"ansible_net_version", "ansible_net_memtotal_mb", "ansible_net_memfree_mb"}
+    assert missing == {"ansible_net_memtotal_mb", "ansible_net_memfree_mb"}
     assert "[WARNING]: The router has no global/version" in run.output
     assert (broken["outcome"], broken["status"]) == ("failed", 500)
+
+
+@pytest.mark.one_connection
+def test_show_version_may_have_two_version_lines_and_a_command_may_fail(router, play):
+    def facts(result):
+        return {name.removeprefix("ansible_net_"): value for name, value in result["ansible_facts"].items()}
+
+    router.device.show_version = outputs.ASR1001
+    router.inject("GET", "version", times=2, answer=html_page(404))
+    router.inject("PUT", answer=json_answer({"results": "Command authorization failed."}))
+    router.inject("PUT", answer=html_page(404))
+    run = play(*[task("facts")] * 3)
+    neither, from_the_command, from_the_api = map(facts, run)
+    assert neither.keys().isdisjoint({"version", "model", "system", "filesystems"})
+    assert [run.says(f"The command {name} failed") for name in ("show version", "dir")] == [1, 1]
+    assert [from_the_command[name] for name in ("version", "model", "serialnum", "iostype", "image")] == [
+        *("03.13.04.S", "ASR1001", "SIM0000002A", "IOS-XE"),
+        "bootflash:/asr1001-universalk9.03.13.04.S.154-3.S4-ext.bin",
+    ]
+    assert (from_the_api["version"], neither["hostname"]) == ("16.6.1", "r1")
 
 
 def test_gather_facts_uses_the_plays_login(router, play):
