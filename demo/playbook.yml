@@ -18,6 +18,14 @@
           host_name: "{{ reply.json['host-name'] }}"
           token: "{{ own.token }}"
 
+    - name: Configure OSPF, and show what that changes
+      iosxe.rest.config:
+        parents: router ospf 1
+        lines:
+          - router-id 192.0.2.10
+          - network 192.0.2.0 0.0.0.255 area 0
+      diff: true
+
     - name: Make a second token
       iosxe.rest.token:
       register: made

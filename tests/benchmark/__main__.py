@@ -5,23 +5,29 @@ from __future__ import annotations
 import argparse
 import os
 import platform
+import tempfile
 from collections.abc import Callable, Mapping
 from functools import partial
+from pathlib import Path
 from statistics import median
 
 from tests.simulator.inventory import OWN_CONNECTION
 from tests.simulator.router import Router
 
+from .comparison import compare
 from .contenders import (
     CONTENDERS,
     GET,
     NEXT_HOP,
     SAMPLING_GET,
+    configured,
     described,
+    described_by_config,
     described_in_a_loop,
     ours,
     prefixes,
     routed,
+    sections,
     uri,
 )
 from .measure import CORE, MB, Outcome, measure
@@ -97,10 +103,42 @@ def descriptions(runs: int) -> None:
             router.device.interfaces[f"GigabitEthernet{number + 1}"]["description"] = "Old"
 
     for title, text in (("none changed", "Old"), ("all changed", "New")):
-        plays = {"interfaces": described(text, 100), "resource in a loop": described_in_a_loop(text, 100)}
-        outcomes = in_turn(runs, {name: partial(measure, play, 1, furnish) for name, play in plays.items()})
-        speed = partial(times_faster, outcomes["resource in a loop"].seconds)
-        table(f"100 descriptions, {title}, 200 ms a call", outcomes, Times_faster=speed, Calls=calls_made)
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "src").write_text(described_by_config(text, 100), encoding="utf-8")
+            plays = {"config": configured(Path(folder, "src")), "interfaces": described(text, 100)}
+            plays["resource in a loop"] = described_in_a_loop(text, 100)
+            outcomes = in_turn(runs, {name: partial(measure, play, 1, furnish) for name, play in plays.items()})
+        table(
+            f"100 descriptions, {title}, 200 ms a call",
+            outcomes,
+            Times_faster_than_the_loop=partial(times_faster, outcomes["resource in a loop"].seconds),
+            Times_faster_than_interfaces=partial(times_faster, outcomes["interfaces"].seconds),
+            Calls=calls_made,
+        )
+
+
+def long_sources(runs: int) -> None:
+    def furnish(text: str, router: Router) -> None:
+        slow_down(router)
+        router.device.extra_config = text.encode()
+
+    with tempfile.TemporaryDirectory() as folder:
+        jobs = {}
+        for count in (5_000, 50_000):
+            source = Path(folder, str(count))
+            source.write_text(sections(count), encoding="utf-8")
+            jobs[f"{count} lines"] = partial(measure, configured(source), 1, partial(furnish, sections(count)))
+        outcomes = in_turn(runs, jobs)
+    base = outcomes["5000 lines"].seconds
+    title = "A src, none changed, 200 ms a call"
+    table(title, outcomes, Times_that_of_5000=lambda each: f"{each.seconds / base:.1f}", Calls=calls_made)
+
+
+def comparisons(runs: int) -> None:
+    names = {"iosxe.rest": False, "NetworkConfig": True}
+    outcomes = in_turn(runs, {name: partial(compare, sections(5_000), theirs) for name, theirs in names.items()})
+    speed = partial(times_faster, outcomes["NetworkConfig"].seconds)
+    table("Comparing 5000 lines", outcomes, Milliseconds=lambda each: f"{each.seconds * 1000:.0f}", Times_faster=speed)
 
 
 def routes(runs: int) -> None:
@@ -148,6 +186,8 @@ PARTS: dict[str, Callable[[int], None]] = {
     "twenty": partial(race, routers=20, gets=5),
     "slow": slow_race,
     "descriptions": descriptions,
+    "sources": long_sources,
+    "comparison": comparisons,
     "routes": routes,
     "fleet": fleet,
     "endurance": endurance,

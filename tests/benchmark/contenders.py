@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from tests.simulator.inventory import NETCOMMON_CONNECTION, OWN_CONNECTION
@@ -37,6 +38,20 @@ def described(text: str, count: int) -> Play:
 def described_in_a_loop(text: str, count: int) -> Play:
     arguments = {"path": "interfaces/GigabitEthernet{{ item + 1 }}", "config": {"description": text}}
     return {"vars": OWN_CONNECTION, "tasks": [{"iosxe.rest.resource": arguments, "loop": list(range(count))}]}
+
+
+def described_by_config(text: str, count: int) -> str:
+    return "".join(f"interface GigabitEthernet{number + 1}\n description {text}\n" for number in range(count))
+
+
+def configured(source: Path) -> Play:
+    return {"vars": OWN_CONNECTION, "tasks": [{"iosxe.rest.config": {"src": str(source)}}]}
+
+
+def sections(lines: int) -> str:
+    """Five lines each."""
+    body = " description Branch {0}\n match ip address prefix-list P{0}\n set metric {0}\n set community 65000:{0}\n"
+    return "".join(f"route-map R{number} permit 10\n{body.format(number)}" for number in range(lines // 5))
 
 
 def prefixes(count: int) -> list[str]:

@@ -110,4 +110,5 @@ def test_the_simulators_command_prints_a_command_that_works(run, core, folder):
 def test_the_demo_ends_with_the_simulators_counts(run):
     output = run(sys.executable, "-m", "demo.run", PYTHONPATH=str(ROOT))
     assert "The invalidated token got status 401." in output
+    assert "+router ospf 1\n+ router-id 192.0.2.10\n" in output
     assert output.endswith("logins: 2, live tokens: 0\n")

@@ -34,7 +34,7 @@ def test_ansible_test_runs_each_on_any_inventory_and_leaves_nothing(router, new_
     modules = sorted(path.name for path in TARGETS.iterdir() if (path / "meta").exists())
     assert [name for name in modules if f"Running {name} integration test role" in done.stdout] == modules
     assert {seen.path.split("/")[0] for seen in router.applied} == {"interfaces", "routing-svc", "global"}
-    assert (len(modules), everything(router), other.handshakes) == (7, start, [])
+    assert (len(modules), everything(router), other.handshakes) == (8, start, [])
 
 
 def test_they_clean_up_after_a_failure_and_touch_nothing_that_was_there(new_router, play):
@@ -46,6 +46,7 @@ def test_they_clean_up_after_a_failure_and_touch_nothing_that_was_there(new_rout
         ("GET", "host-name"),
     ]
     *failing, occupied, sound = routers = [new_router() for _number in range(len(faults) + 2)]
+    routers.append(new_router(lenient=True))
     for each, fault in zip(failing, faults, strict=True):
         each.inject(*fault, answer=error(400, "no"))
     occupied.device.ports.store({"if-name": "Loopback55443", "type": "loopback"})
@@ -53,7 +54,9 @@ def test_they_clean_up_after_a_failure_and_touch_nothing_that_was_there(new_rout
     play.hosts = {f"r{number}": host_vars(each) for number, each in enumerate(routers)}
     run = play.playbook(PLAYBOOK, fails=True)
     assert (list(map(everything, routers)), occupied.writes) == (start, [])
-    assert (run.says("failed=1"), len(sound.seen("PUT", "global/cli"))) == (len(routers) - 1, 3)
+    assert (run.says("failed=1"), len(sound.seen("PUT", "global/cli"))) == (len(routers) - 2, 3 + 4)
+    readings = ["an error, keeps the line before, and stops.", "success, keeps the line before, and runs the rest."]
+    assert [run.says(f"At a bad line this router reports {each}") for each in readings] == [1, 1]
 
 
 def test_an_inventory_without_a_router_is_not_green(play):

@@ -11,3 +11,4 @@
     - static_routes
     - user
     - command
+    - config
