@@ -6,14 +6,18 @@ PYTEST := "$(DEV)/pytest" -n $(shell expr $$(getconf _NPROCESSORS_ONLN) + 1) --d
 STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
 OTHER_CORES := 2.16 2.22
 CORES_BETWEEN := 2.17 2.18
-ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main promise network resource command facts role))
+ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main promise network resource command config facts role))
 
-.PHONY: test lint sanity units publishing playbooks under-netcommon targets other-cores matrix demo simulator benchmark
+.PHONY: test test-slow lint sanity units publishing playbooks targets other-cores matrix demo simulator benchmark
 .PRECIOUS: .build/%/ready
 
 test: .build/dev/ready
-	$(MAKE) --jobs=2 sanity lint units publishing .build/core-2.19/ready
-	$(MAKE) playbooks TESTS="tests/integration -m 'quick or not netcommon'"
+	$(MAKE) --jobs=2 units lint .build/core-2.19/ready
+	$(MAKE) playbooks TESTS="tests/integration -m 'not slow and not netcommon'"
+
+test-slow: .build/dev/ready
+	$(MAKE) --jobs=2 sanity publishing
+	$(MAKE) playbooks TESTS="tests/integration -m 'slow or netcommon'"
 
 lint: .build/dev/ready
 	"$(DEV)/ruff" check
@@ -29,14 +33,12 @@ playbooks: playbooks-2.19
 playbooks-%: .build/dev/ready .build/core-%/ready
 	$(PYTEST) --core $* $(or $(TESTS),tests/integration)
 
-under-netcommon:
-	$(MAKE) playbooks TESTS="tests/integration -m 'netcommon and not quick'"
-
 targets: .build/dev/ready
 	$(STAGED) targets "$(or $(INVENTORY),$(error Give the inventory: make targets INVENTORY=FILE))" $(ARGS)
 
 other-cores:
-	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not lenient'"
+	$(MAKE) --jobs=2 $(patsubst %,.build/core-%/ready,$(OTHER_CORES) $(CORES_BETWEEN))
+	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not lenient' -m 'quick or not netcommon'"
 	$(MAKE) --keep-going $(CORES_BETWEEN:%=playbooks-%) TESTS="tests/integration -m quick"
 
 matrix:

@@ -122,6 +122,7 @@ def test_the_troubleshooting_page_quotes_real_messages():
 
 
 @pytest.mark.one_connection
+@pytest.mark.slow
 def test_the_examples_of_the_reference(new_router, play):
     routers, plays = {}, []
     for kind in dict(REFERENCE):

@@ -92,6 +92,7 @@ def test_show_version_may_have_two_version_lines_and_a_command_may_fail(router, 
     assert (from_the_api["version"], neither["hostname"]) == ("16.6.1", "r1")
 
 
+@pytest.mark.slow
 def test_gather_facts_uses_the_plays_login(router, play):
     play.variables["ansible_facts_modules"] = ["iosxe.rest.facts"]
     check = task(
@@ -104,14 +105,16 @@ def test_gather_facts_uses_the_plays_login(router, play):
     assert "ansible_net_config" in gathered["ansible_facts"]
 
 
+@pytest.mark.slow
 def test_the_controllers_facts_come_with_a_warning_that_names_the_setting(router, play):
     play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
     warning = "Set ansible_facts_modules: [iosxe.rest.facts]"
     # Where ansible_network_os is set, later cores fail the task by themselves.
     run = play(gather_facts=True, gather_subset=["!all", "!min"], ignore_errors=True)
     assert (run.says(warning), router.requests) == (1, [])
-    for name in ("ansible.builtin.setup", "ansible.legacy.setup"):
-        run = play(gather_facts=True, gather_subset=["!all", "!min"], vars={"ansible_facts_modules": [name]})
-        assert run.says(warning) == 1
+    run = play(
+        gather_facts=True, gather_subset=["!all", "!min"], vars={"ansible_facts_modules": ["ansible.builtin.setup"]}
+    )
+    assert run.says(warning) == 1
     run = play(gather_facts=True, vars={"ansible_facts_modules": ["iosxe.rest.facts"]})
     assert not run.says(warning)

@@ -15,6 +15,8 @@ from tools.staged import copy_work_tree
 
 from .support.examples import blocks
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def run(folder):

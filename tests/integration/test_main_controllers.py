@@ -116,6 +116,8 @@ def test_an_empty_environment_variable_is_not_set(router, play):
     assert (play(get(), option)[1]["value"], router.logins) == (7, 1)
 
 
+@pytest.mark.one_connection
+@pytest.mark.slow
 def test_no_task_of_ours_becomes_another_user_on_the_controller(router, play):
     sudo = play.folder / "sudo"
     sudo.write_text(f"#!/bin/sh\necho >> {sudo}.ran\nexit 1\n")
@@ -128,6 +130,6 @@ def test_no_task_of_ours_becomes_another_user_on_the_controller(router, play):
         "ansible.builtin.async_status", status, register="polled", until="polled is finished", retries=60, delay=1
     )
     play(rename(**{"async": 30, "poll": 1}), get(register="job", **{"async": 30, "poll": 0}), wait, gather_facts=True)
-    assert (len(router.applied), (play.folder / "sudo.ran").exists()) == (1, False)
+    assert (len(router.seen("PUT", HOST_NAME)), (play.folder / "sudo.ran").exists()) == (1, False)
     play(shell("true"), fails=True)
     assert (play.folder / "sudo.ran").exists()

@@ -12,7 +12,7 @@ from tests.simulator.router import PASSWORD, TOKENS, USER
 
 from .support.tasks import HOST_NAME, get, rename, task, then, tolerated
 
-pytestmark = pytest.mark.parametrize("dialect", ["device", "guide"])
+pytestmark = pytest.mark.parametrize("dialect", ["device", pytest.param("guide", marks=pytest.mark.slow)])
 
 MAKE = task("token", register="made")
 LINK = {"link": "{{ made.token.link }}"}
@@ -20,6 +20,7 @@ LINK_AND_ID = {**LINK, "token_id": "{{ made.token.token_id }}"}
 FIELDS = {"kind", "opaque_id", "link", "expiry_time", "expires_at", "fingerprint"}
 
 
+@pytest.mark.quick
 def test_a_play_logs_in_once_and_out_once_and_prints_no_secret(router, play):
     run = play(get(), rename(), get(), task("token_info"), args=["-vvvvv"])
     login, *calls, logout = router.requests

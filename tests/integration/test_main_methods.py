@@ -24,6 +24,7 @@ def on_socket(name, *args, **keywords):
 
 
 @pytest.mark.parametrize("call", [in_action, on_plugin, on_socket])
+@pytest.mark.slow
 def test_login_and_logout_do_it(router, play, call):
     *calls, _read = play(call("login"), call("login", None, None), call("logout"), get())
     assert [seen.method for seen in router.requests] == ["POST", "DELETE", "POST", "GET", "DELETE"]
@@ -42,6 +43,7 @@ def test_closing_a_connection_does_not_log_out(router, play):
     assert [seen.method for seen in router.requests] == ["POST", "GET", "GET", "DELETE"]
 
 
+@pytest.mark.slow
 def test_the_socket_gives_options_and_no_secret(router, play):
     shown = {"host": "127.0.0.1", "port": router.port, "remote_user": "netops", "validate_certs": True}
     hidden = ["password", "token", "session_key", "proxies"]

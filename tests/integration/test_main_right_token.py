@@ -18,6 +18,7 @@ def absent(link, **more):
 @pytest.mark.parametrize(
     "link", [{}, {"link": "https://r1/api/v2/tokens/{}"}, {"link": "7"}], ids=["none", "odd", "other"]
 )
+@pytest.mark.slow
 def test_the_link_in_a_result_works_as_link(router, play, link):
     (made,) = play(task("token"))
     (other,), opaque_id = router.live_tokens, made["token"]["opaque_id"]
@@ -30,6 +31,7 @@ def test_the_link_in_a_result_works_as_link(router, play, link):
     assert (router.logins, alive) == (2, router.tokens.ever_issued[1:])
 
 
+@pytest.mark.slow
 def test_a_null_link_is_refused(router, play):
     in_the_background = {**absent(None), "async": 30, "poll": 1}
     _read, *refused = play(get(), tolerated(absent(None), in_the_background, task("token_info", {"link": None})))

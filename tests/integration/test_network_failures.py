@@ -99,6 +99,7 @@ FAULTS = {
 
 
 @pytest.mark.parametrize("module", RUNS)
+@pytest.mark.slow
 def test_a_fault_at_each_write_is_accounted_for_and_a_second_run_finishes(router, new_router, play, module):
     """One host for each write and each fault, and one without."""
     furnish(router)

@@ -12,6 +12,7 @@ ASYNC = {"async": 30, "poll": 1}
 
 
 @pytest.mark.parametrize("module", ["ansible.legacy.bare_call", "other.demo.client_call"])
+@pytest.mark.slow
 def test_their_module_shares_the_login_and_its_renewal(router, play, module):
     write = task(module, {"method": "PUT", "path": f"/api/v1/{HOST_NAME}", "body": {"host-name": "r2"}})
     read = task(module, {"path": HOST_NAME})
@@ -35,6 +36,7 @@ def test_client_raises_an_error_status_and_send_request_returns_all_but_401(rout
     assert (denied["outcome"], denied["code"]) == ("failed", 401)
 
 
+@pytest.mark.slow
 def test_our_modules_work_with_async(router, play):
     user = {"path": "global/local-users/bob", "config": {"password": "Bobs-Pa55word"}}
     absent = {"state": "absent", "link": "{{ made.token.link }}"}

@@ -29,6 +29,7 @@ def assert_all_gone(play, router):
 @pytest.mark.parametrize(
     ("ending", "fails"), [(get("nothing"), True), (get(loop=[1, 2, 3]), False)], ids=["fail", "loop"]
 )
+@pytest.mark.slow
 def test_the_logout_comes_before_the_playbook_exits(router, play, strategy, ending, fails):
     play(ending, strategy=strategy, fails=fails)
     assert (router.logins, router.live_tokens) == (1, [])
@@ -41,6 +42,7 @@ def test_a_play_of_other_peoples_loops_logs_out(router, play):
     assert_all_gone(play, router)
 
 
+@pytest.mark.quick
 def test_each_play_logs_in_and_out_once(router, play):
     play.playbook([{"tasks": [get(), get()]}] * 2)
     assert [seen.method for seen in router.requests] == ["POST", "GET", "GET", "DELETE"] * 2
@@ -58,6 +60,7 @@ def test_every_delegated_router_is_logged_out(router, new_router, play):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=lambda number: number.name)
+@pytest.mark.slow
 def test_a_signal_during_a_hanging_call_leaves_no_token(router, play, number):
     router.inject("PUT", delay=60)
     play.start([{"tasks": [get(), rename()]}])
@@ -70,6 +73,7 @@ def test_a_signal_during_a_hanging_call_leaves_no_token(router, play, number):
     eventually(lambda: not any(worker.is_running() and worker.status() != "zombie" for worker in workers))
 
 
+@pytest.mark.slow
 def test_a_loop_that_survives_kill_9_does_not_log_in_again(router, play):
     play.start([{"tasks": [get(loop=list(range(15)), loop_control={"pause": 0.2})]}])
     eventually(lambda: router.seen("GET"))
@@ -83,6 +87,7 @@ def test_a_loop_that_survives_kill_9_does_not_log_in_again(router, play):
 
 @pytest.mark.parametrize("first", [rename(), task("token")], ids=["write", "token"])
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=lambda number: number.name)
+@pytest.mark.slow
 def test_a_signal_during_a_slow_login_leaves_no_token_and_sends_nothing(router, play, first, number):
     router.inject("POST", delay=1)
     play.start([{"tasks": [first]}])
@@ -94,6 +99,7 @@ def test_a_signal_during_a_slow_login_leaves_no_token_and_sends_nothing(router, 
 
 @pytest.mark.parametrize("limit", [{"vars": {"ansible_command_timeout": 1}}, {"timeout": 1}], ids=["call", "task"])
 @pytest.mark.parametrize("first", ["write", "token"])
+@pytest.mark.slow
 def test_a_login_that_answers_too_late_is_still_deleted(router, play, limit, first):
     router.inject("POST", delay=2)
     late, _next = play(tolerated(rename(**limit) if first == "write" else task("token", **limit)), get())
@@ -132,6 +138,7 @@ def test_a_logout_that_fails_once_is_repeated(router, play, fault):
     assert (router.logins, router.live_tokens) == (1, [])
 
 
+@pytest.mark.slow
 def test_logouts_that_hang_do_not_fail_or_hold_up_the_play(new_router, play):
     routers = [new_router() for _number in range(8)]
     for each in routers[:-1]:
@@ -145,6 +152,7 @@ def test_logouts_that_hang_do_not_fail_or_hold_up_the_play(new_router, play):
 
 
 @pytest.mark.parametrize("variable", ["ansible_iosxe_token", "ansible_httpapi_session_key"])
+@pytest.mark.slow
 def test_a_supplied_token_is_used_and_left_alive(router, play, variable):
     router.tokens.share = True
     play(task("token"))

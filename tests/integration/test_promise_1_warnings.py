@@ -19,6 +19,7 @@ THEIRS = task("ansible.legacy.bare_call", {"path": HOST_NAME})
 
 @pytest.mark.quick
 @pytest.mark.parametrize("call", [get(), THEIRS], ids=["ours", "theirs"])
+@pytest.mark.slow
 def test_each_router_whose_logout_fails_gets_one_warning_with_the_id(router, new_router, play, call):
     failing = [new_router() for _status in range(3)]
     for each, status in zip(failing, (500, 403, 404), strict=True):
@@ -73,6 +74,7 @@ def test_a_token_that_is_left_on_purpose_or_has_expired_gets_none(router, play):
 
 @pytest.mark.one_connection
 @pytest.mark.parametrize("after", [[], [get()]], ids=["last", "replaced"])
+@pytest.mark.slow
 def test_a_killed_keeper_gets_a_warning(router, play, after):
     play.start([{"tasks": [get(), shell("touch waiting; until [ -e go ]; do sleep 0.05; done"), *after]}])
     eventually((play.folder / "waiting").exists)
@@ -98,6 +100,7 @@ def test_a_run_without_an_action_of_this_collection_logs_out_but_cannot_warn(rou
 
 @pytest.mark.quick
 @pytest.mark.one_connection
+@pytest.mark.slow
 def test_logins_that_may_have_made_a_token_are_four_at_most_and_get_a_warning(new_router, play):
     lost = [{"answer": html_page(502)}, {"answer": html_page(504)}, {"drop": True}]
     *failing, mixed, starting, busy = routers = [new_router() for _number in range(len(lost) + 3)]

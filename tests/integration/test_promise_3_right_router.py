@@ -19,6 +19,7 @@ def assert_only_own_tokens(*routers):
 
 
 @pytest.mark.parametrize("strategy", ["linear", "free"])
+@pytest.mark.slow
 def test_two_routers_behind_one_address_are_kept_apart(router, new_router, play, strategy):
     routers = {"a": router, "b": new_router()}
     play.hosts = {name: host_vars(each) for name, each in routers.items()}
@@ -31,6 +32,7 @@ def test_two_routers_behind_one_address_are_kept_apart(router, new_router, play,
     assert_only_own_tokens(*routers.values())
 
 
+@pytest.mark.quick
 def test_a_port_that_changes_with_the_loop_item_is_followed(router, new_router, play):
     other = new_router()
     play(get(loop=[router.port, other.port, router.port], vars={"ansible_httpapi_port": "{{ item }}"}))

@@ -55,6 +55,7 @@ def test_a_write_after_the_router_closed_the_connection_takes_a_new_one(router, 
 
 
 @pytest.mark.parametrize("method", ["POST", "GET"])
+@pytest.mark.slow
 def test_reads_and_logins_are_retried_with_back_off(router, play, method):
     for fault in ({"drop": True}, *({"answer": html_page(status)} for status in (502, 503, 504))):
         router.inject(method, **fault)
@@ -66,6 +67,7 @@ def test_reads_and_logins_are_retried_with_back_off(router, play, method):
     assert [pause >= least for pause, least in zip(pauses, (0.1, 0.2, 0.4, 0.8), strict=True)] == [True] * 4
 
 
+@pytest.mark.slow
 def test_the_deadline_bounds_the_whole_call_and_the_next_task_works(router, play):
     router.inject("POST", delay=1.2)
     router.inject("GET", "uptime", delay=1.2)
@@ -80,6 +82,7 @@ def test_the_deadline_bounds_the_whole_call_and_the_next_task_works(router, play
     assert (failures[1]["status"], last["status"], router.logins, router.live_tokens) == (503, 200, 1, [])
 
 
+@pytest.mark.slow
 def test_wait_for_connection_waits_out_a_reload(router, play):
     def come_back():
         router.inject("GET", times=2, answer=html_page(502))
@@ -105,6 +108,7 @@ def test_wait_for_connection_fails_while_the_router_is_down(router, play):
     assert "refused the connection" in result["msg"]
 
 
+@pytest.mark.slow
 def test_a_thousand_calls_with_expiries_and_503s_apply_each_write_once(router, play):
     dice = random.Random(20170307)
     writes = [dice.random() < 0.5 for _call in range(1000)]

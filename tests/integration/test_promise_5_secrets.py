@@ -18,6 +18,7 @@ BASIC = base64.b64encode(f"{USER}:{PASSWORD}".encode()).decode()
 
 
 @pytest.mark.parametrize("dialect", ["device", "guide"])
+@pytest.mark.slow
 def test_a_router_that_echoes_secrets_gets_none_printed(router, play):
     def everything():
         tokens = router.tokens.ever_issued

@@ -89,6 +89,7 @@ def test_any_password_that_a_router_accepts_works(router, play):
 
 
 @pytest.mark.parametrize("variable", ["ansible_password", "ansible_httpapi_password", "ansible_httpapi_pass"])
+@pytest.mark.slow
 def test_a_vaulted_password_may_look_like_a_template_and_end_in_a_line_break(router, play, variable):
     router.device.users[USER]["password"] = "{{ 7 * 7 }} {#"
     del play.variables["ansible_password"]

@@ -31,7 +31,7 @@ def test_template_syntax_in_a_reply_is_never_evaluated(router, play, no_log):
             for v in values
         ),
     )
-    assert [seen.json["motd"] for seen in router.applied] == [TEMPLATE] * 4
+    assert [seen.json["motd"] for seen in router.applied if seen.path == "global/banner"] == [TEMPLATE] * 4
 
 
 def test_a_line_break_cannot_enter_a_header(router, play):

@@ -45,6 +45,7 @@ def test_options_that_change_between_tasks_take_effect_without_a_login(router, p
 
 @pytest.mark.parametrize(("number", "left"), [(signal.SIGTERM, 0), (signal.SIGKILL, 1)], ids=["TERM", "KILL"])
 @pytest.mark.parametrize("module", ["request", "other.demo.client_call"])
+@pytest.mark.slow
 def test_a_keeper_that_has_gone_is_replaced_without_failing_a_task(router, play, number, left, module):
     write = task(module, {"method": "PUT", "path": HOST_NAME, "body": {"host-name": "r2"}})
     play.start([{"tasks": [get(), shell("touch waiting; until [ -e go ]; do sleep 0.05; done"), write]}])

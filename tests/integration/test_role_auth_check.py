@@ -13,6 +13,7 @@ from tests.simulator.router import TOKENS
 
 from .support.tasks import task
 
+pytestmark = pytest.mark.slow
 PLAYBOOK = "iosxe.rest.auth_check"
 
 

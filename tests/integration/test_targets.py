@@ -12,7 +12,7 @@ import pytest
 from tests.simulator.inventory import ROOT, host_vars, write_inventory
 from tests.simulator.messages import error
 
-pytestmark = pytest.mark.one_connection
+pytestmark = [pytest.mark.one_connection, pytest.mark.slow]
 TARGETS = ROOT / "tests/integration/targets"
 PLAYBOOK = TARGETS / "all.yml"
 

@@ -57,4 +57,6 @@ def then(router, action, **keywords):
 
 
 RESET = {"ansible.builtin.meta": "reset_connection"}
-BOTH_READINGS = pytest.mark.parametrize("lenient", [False, True], ids=["harsh", "lenient"])
+BOTH_READINGS = pytest.mark.parametrize(
+    "lenient", [pytest.param(False, id="harsh"), pytest.param(True, id="lenient", marks=pytest.mark.slow)]
+)
