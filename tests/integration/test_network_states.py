@@ -105,6 +105,7 @@ def test_check_mode_predicts_the_run_and_a_second_run_changes_nothing(new_router
         ], case
         assert (again["before"], again["after"], again["requests"]) == (done["after"], done["after"], []), case
         assert router.writes == as_requests(router.applied) == named(done["requests"]), case
+        assert len(router.seen("GET", "global/running-config")) <= 3, case
     assert (run.screen.count("--- before"), NEW in run.output + json.dumps(run)) == (2 * len(CASES), False)
 
 

@@ -120,7 +120,8 @@ def _check(step: Step, running: Index) -> None:
         raise _unfit(text, f"is longer than {_LONGEST_LINE} bytes")
     if step.section and re.match(f"(?i){INTERFACE_WORD} ", step.section[0]):
         port = words_of(step.section[0])[1].partition(".")[0]
-        if is_port(port) and running.resolve((f"interface {port}",)) is None:
+        # A channel, as in Serial0/0/0:1, may come of an earlier line.
+        if is_port(port) and ":" not in port and running.resolve((f"interface {port}",)) is None:
             raise RestError(f"The port {port} does not exist, and cannot be created; check the name. Nothing was sent.")
 
 

@@ -29,7 +29,12 @@ _HEADER = re.compile(rf"(?:{_STAMP}[^\n]*\n|!?\r?\n)*".encode())
 _LATER_STAMP = re.compile(rf"^(?:(?=!){_STAMP}[^\n]*\n|{_DRIFT} *\r?\n)".encode(), re.MULTILINE)
 # Comments, stamps, and the prompts that a capture from a terminal has.
 _NO_SETTING = re.compile(rf"[!#]|/\*|\*/|{_STAMP}|{_DRIFT}$|Using \d+ out of \d+ bytes|[\w.-]+#(?: ?sh.*)?$")
-_BANNER = re.compile(r"ban\w* +(?:([a-z-]+) +(?=\S)|(?=\W))(\^C|\S)", re.IGNORECASE)
+# Without a kind it is the motd. Sections have commands that start with "banner" too, and take no delimiter.
+_BANNER = re.compile(
+    r"bann(?:er?)? +(?:(e|exec?|l|log(?:in)?|m|motd?|incoming|slip-ppp|prompt-timeout|config-save) +|(?=[^\w\s\"]))"
+    r"(\^C|\S)",
+    re.IGNORECASE,
+)
 _OTHER_TEXT = re.compile(r"(?!desc|remark).*(?:banner|message|title|prompt|http|text) +()(\^C|\x03)")
 
 
@@ -94,19 +99,20 @@ class Configuration:
                 continue
             has_mark = "^C" in statement or "\x03" in statement
             if opening := _BANNER.match(statement) or (has_mark and _OTHER_TEXT.match(statement)):
-                statement = self._delimited(opening, row.lstrip(), rows)
+                statement = self._delimited(opening, row, rows)
             if statement:
                 yield len(row) - len(row.lstrip()), statement
 
-    def _delimited(self, opening: re.Match[str], first: str, rows: Iterator[str]) -> str:
+    def _delimited(self, opening: re.Match[str], row: str, rows: Iterator[str]) -> str:
+        first, is_nested = row.lstrip(), row[0].isspace()
         start, mark, parts = first[: opening.start(2)], opening[2], [first[opening.end() :]]
         while mark not in parts[-1]:
-            if (row := next(rows, None)) is None:
+            if (later := next(rows, None)) is None:
                 self.unclosed = start.strip()
                 return ""
-            parts.append(row)
+            parts.append(later)
         body = "\n".join(map(str.rstrip, "\n".join(parts).partition(mark)[0].split("\n"))).strip("\n")
-        kind = "motd" if opening[1] is None else opening[1].lower()
+        kind = "motd" if opening[1] is None and not is_nested else (opening[1] or "").lower()
         if known := [name for name in BANNERS if kind and name.startswith(kind)]:
             self.banners[known[0]] = body
             return ""

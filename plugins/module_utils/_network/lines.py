@@ -37,7 +37,7 @@ def read_wanted(params: Params) -> Wanted | None:
             raise RestError("parents, before and after need lines, src or content.")
         return None
     if option in ("src", "content"):
-        text = params[option] or ""
+        text = text_of(params, option)
     else:
         inner = (" " * len(parents) + line for line in _list(params, "lines", "commands"))
         text = "\n".join([*(" " * depth + parent for depth, parent in enumerate(parents)), *inner])
@@ -47,6 +47,13 @@ def read_wanted(params: Params) -> Wanted | None:
     if len(configuration.lines) == len(parents) and not configuration.banners:
         raise RestError(f"{option} is null or empty, or has only comments. Nothing was sent.")
     return Wanted(configuration, parents, before, after)
+
+
+def text_of(params: Params, *names: str) -> str:
+    """Ansible would make text of a list, brackets and all."""
+    if isinstance(params.as_given(*names), (dict, list)):
+        raise RestError(f"{names[0]} must be text, and not a list or a dictionary.")
+    return params[names[0]] or ""
 
 
 def read_configuration(text: str, option: str, ignored: Callable[[str], object] | None = None) -> Configuration:

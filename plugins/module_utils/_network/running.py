@@ -11,7 +11,7 @@ from .._cli.configuration import Configuration
 from .._engine.reading import read_running, read_startup
 from .._task.arguments import Params
 from ..errors import RestError
-from .lines import read_configuration, read_ignored
+from .lines import read_configuration, read_ignored, text_of
 
 
 class Configurations:
@@ -22,8 +22,8 @@ class Configurations:
         self._params = params
         self._ignored = read_ignored(params)
         self.supplied, self.intended = (
-            read_configuration(params[option], option, self._ignored) if params[option] else None
-            for option in ("running_config", "intended_config")
+            read_configuration(text, names[0], self._ignored) if (text := text_of(params, *names)) else None
+            for names in (("running_config", "config"), ("intended_config",))
         )
         if params["diff_against"] == "intended" and not (self.intended and self.intended.lines):
             raise RestError("intended_config is null or empty.")

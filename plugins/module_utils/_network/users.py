@@ -18,7 +18,7 @@ from ..errors import RestError
 from .unseen import warn_of_unseen
 
 _HASH = re.compile(
-    r"\s*(?:(?:secret|password) +)?(?:(?:[589] +)?\$(?:1|[4-9]|14)\$\S+\$\S+"
+    r"\s*(?:(?:secret|password) +)?(?:[589] +\$\d+\$\S+|\$(?:1|[4-9]|14)\$\S+\$\S+"
     r"|7 +\d\d(?:[0-9A-Fa-f]{2})+|4 +[./\w]{43}|6 +\S{16,})\s*"
 )
 

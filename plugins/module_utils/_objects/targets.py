@@ -62,7 +62,7 @@ def locate(given: object, config: Object | None = None) -> Target:
     if not all(unquote(segment).strip() for segment in path.split("/")):
         raise RestError(f"path {path} has an empty segment. Is a variable in it empty?")
     if any(re.fullmatch(command.format(_ID), path) for command in COMMANDS):
-        raise RestError(f"{path} takes commands, and is no object. Use iosxe.rest.request for it.")
+        raise RestError(f"{path} takes commands, and is no object. Use iosxe.rest.config or iosxe.rest.request for it.")
     for kind in KINDS:
         if match := re.fullmatch(kind.path.format(_ID) + (f"(?:/{_ID})?" if kind.id else ""), path):
             target = _known(kind, path, match.groups(), config or {})

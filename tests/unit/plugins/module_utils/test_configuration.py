@@ -76,6 +76,20 @@ def test_a_line_lands_in_its_own_section_or_nowhere(bench):
     assert {path[0] for path in landed} == set(good)
 
 
+def test_only_a_real_delimiter_starts_a_text():
+    plain = [
+        *("policy-map A", " class B", "  bandwidth percent 20", "  bandwidth remaining ratio 3"),
+        *("parameter-map type webauth C", " banner file flash:a.txt", ' banner "Welcome"', " description Press ^C"),
+    ]
+    texts = ["crypto isakmp client configuration group D", " banner ^CHi\nend\n^C", "banner incoming ^C\n!\n^C"]
+    found = of_a_router("\n".join([*plain, *texts, "banner exec \x03A\x03", "banner %\n B\n%", "end"]), "configuration")
+    assert [line.text for line in found.lines] == [
+        *map(str.strip, plain),
+        *(texts[0], "banner ^C\nHi\nend\n^C", "banner incoming ^C\n!\n^C", "end"),
+    ]
+    assert found.banners == {"exec": "A", "motd": " B"}
+
+
 def test_deep_nesting_is_no_recursion():
     deep = Configuration("".join(f"{' ' * depth}a{depth}\n" for depth in range(3000)))
     assert len(deep.lines[0].block()) == 3000
