@@ -8,13 +8,13 @@ class ModuleDocFragment:
     # The port's option is not named "port", which Ansible would fill from the keyword for SSH's port.
     DOCUMENTATION = r"""
 requirements:
-  - requests 2.27 or later, for the Python that runs Ansible
+  - requests 2.27 or later, with urllib3 1.26 or later, for the Python that runs Ansible
   - PySocks, for a SOCKS proxy
 notes:
   - This is the API of the C(csr_mgmt) container, under C(/api/v1). It is not RESTCONF.
   - Tested against a simulator built from Cisco's guide and public captures, not on a router.
   - Nothing is sent without TLS, whatever C(ansible_httpapi_use_ssl) says.
-  - A variable that is empty counts as not set.
+  - A variable that is empty counts as not set, in the environment too.
 options:
   host:
     description: The router's name or address. A URL such as V(https://r1:55443/) works too.
@@ -93,7 +93,9 @@ options:
     vars:
       - name: ansible_iosxe_legacy_tls
   ciphers:
-    description: The ciphers to offer for TLS 1.2 and earlier, in OpenSSL's notation.
+    description:
+      - The ciphers to offer for TLS 1.2 and earlier, in OpenSSL's notation.
+      - Those without authentication or encryption are always left out.
     type: list
     elements: str
     vars:

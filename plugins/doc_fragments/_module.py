@@ -31,7 +31,11 @@ attributes:
     NETWORK = r"""
 options: {}
 notes:
-  - An option of C(cisco.ios) that is not listed here is refused by name, as are the states C(parsed) and C(rendered).
+  - An option of C(cisco.ios) that is not listed here is refused by name, unless it is null or empty, or is false and
+    so asks for nothing. The states C(parsed) and C(rendered) are refused.
+  - Results have RV(requests) in place of C(commands).
+  - What the running configuration shows and the API does not list, such as a tunnel, fails a task that names it, and
+    is left with a warning by one that means everything. Use M(iosxe.rest.config) for it.
   - All input is checked before the first write. The writes go one at a time, those that add before those that remove,
     and are read back.
   - A task that fails part-way is changed. RV(requests) then has the writes that were applied, RV(not_applied) those

@@ -11,15 +11,22 @@ author: iosxe.rest contributors (!UNKNOWN)
 description:
   - Runs the commands in order through C(global/cli), and stops at the first that fails.
   - B(No capture from a router shows this resource.) The module rests on what public clients send to it and expect.
-  - A show command is never changed, and runs in check mode. Any other, and a show command that writes a file, is
-    changed, and is skipped with a warning in check mode.
-  - Unlike C(cisco.ios.ios_command), it cannot answer a prompt, and has no C(wait_for), C(match), C(retries) or
-    C(interval); these are refused. Use the task's C(until).
+  - A command that only reads is never changed, and runs in check mode. These are C(show), C(ping), C(traceroute),
+    C(dir), C(more), C(pwd), C(verify), C(who), C(where) and C(write terminal), unless they are redirected to a file.
+    Such a command fails only if a refusal comes in place of its output.
+  - Any other command is changed, and is skipped with a warning in check mode. It fails on a prompt at the end of its
+    output, and on a refusal anywhere in it. Every line that starts with a percent sign counts as one, but for log
+    messages, warnings and notes.
+  - Unlike C(cisco.ios.ios_command), it reports changes, cannot answer a prompt, and has no C(wait_for), C(match),
+    C(retries) or C(interval); these are refused. Use the task's C(until). For configuration, use M(iosxe.rest.config).
 extends_documentation_fragment:
   - iosxe.rest._module
 options:
   commands:
-    description: The commands, each one line, or a dictionary with the one key C(command). V(sh) counts as V(show).
+    description:
+      - The commands, each one line, or a dictionary with the one key C(command). V(sh) counts as V(show).
+      - One string is split at its commas only if every piece is a command that reads. A comma in a filter is a part of
+        that filter, unless what follows it could be a command. Any other string with a comma is refused; give a list.
     type: list
     elements: raw
     required: true
@@ -33,9 +40,9 @@ EXAMPLES = r"""
       - sh run | include hostname
   register: shown
 
-- name: Clear the log
+- name: Clear the ARP cache
   iosxe.rest.command:
-    commands: clear logging
+    commands: clear arp-cache
 """
 
 RETURN = r"""

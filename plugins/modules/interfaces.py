@@ -13,9 +13,13 @@ description:
   - A loopback or subinterface that is missing is created. Whether routers create one without an address is unknown;
     if yours does not, run M(iosxe.rest.l3_interfaces) first.
   - A port that gets its address from DHCP cannot be given a description, since the write would probably make its lease
-    a static address.
-  - Unlike in C(cisco.ios), an interface is shut down only by O(config[].enabled=false); V(purged) needs O(config);
-    an empty O(config) deletes nothing; and the interface with the connection's address is changed only if it is named.
+    a static address. If the task does not name it, it is spared with a warning. Use M(iosxe.rest.config) for it.
+  - Unlike in C(cisco.ios), an interface is shut down only by O(config[].enabled=false), and never by V(deleted),
+    V(replaced) or V(overridden). Nor is it brought up unless O(config[].enabled=true), which was the default up to
+    C(cisco.ios) 10.0.
+  - Also unlike there, an empty O(config[].description) removes the description; a loopback given by its name alone is
+    created; short names come back in full; V(purged) needs O(config); an empty O(config) deletes nothing; and the
+    interface with the connection's address is changed only if it is named.
 extends_documentation_fragment:
   - iosxe.rest._module.network
   - iosxe.rest._module

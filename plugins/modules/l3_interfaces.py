@@ -13,8 +13,14 @@ description:
     each interface. A loopback or subinterface that is missing is created.
   - It also reads the running configuration, since only there does a lease differ from a static address.
   - Whether routers let this API remove an address is unknown. If yours does not, the task fails and says so.
-  - Unlike in C(cisco.ios), DHCP can be kept but not turned on; an empty O(config) deletes nothing; and the interface
-    with the connection's address is changed only if it is named.
+  - The API shows no secondary or IPv6 address. A task leaves them with a warning, and refuses to remove a secondary
+    address, or the primary one beside it. Use M(iosxe.rest.config) for those.
+  - Unlike in C(cisco.ios), DHCP can be kept but not turned on, and is gathered as the address V(dhcp); a loopback given
+    by its name alone is created; short names come back in full; V(deleted) with an address removes only that one; an
+    empty O(config) or O(config[].ipv4) deletes nothing; and the interface with the connection's address is changed only
+    if it is named.
+  - An interface gives up a subnet before another takes it. Interfaces that would each take the next one's, in a circle,
+    are refused before any write.
 extends_documentation_fragment:
   - iosxe.rest._module.network
   - iosxe.rest._module
@@ -29,7 +35,7 @@ options:
         type: str
         required: true
       ipv4:
-        description: At most one address.
+        description: At most one address. Null is refused, except by V(merged).
         type: list
         elements: dict
         suboptions:

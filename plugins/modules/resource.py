@@ -19,7 +19,8 @@ description:
     names such as V(Lo0), sends each value in the router's type, and fails if the router does not show the change.
     Other paths and fields are sent as they are given.
   - A port that gets its address from DHCP is written only if O(config) gives an address, since the write would
-    probably make the lease a static address.
+    probably make the lease a static address. Use M(iosxe.rest.config) for it.
+  - An interface, route or user that the API does not list but the running configuration shows fails the task.
 extends_documentation_fragment:
   - iosxe.rest._module
 options:
@@ -33,6 +34,7 @@ options:
       - Only these are compared. V(7) equals V("7"), V("") equals null, and the letter case of an interface's name
         does not count. Lists are compared in order; an ACL's rules are compared whole, by their sequence.
       - The fields that make up the id in O(path) may be left out.
+      - Null or V("") clears one value. In place of a list or a dictionary it is refused; V([]) empties a list.
     type: raw
   state:
     description: Whether the object must exist.
@@ -61,6 +63,7 @@ attributes:
   diff_mode:
     support: full
 seealso:
+  - module: iosxe.rest.config
   - module: iosxe.rest.request
 """
 

@@ -12,10 +12,12 @@ description:
   - Takes the data of C(cisco.ios.ios_static_routes), as far as this API can express it, which is IPv4 routes outside
     any VRF. How the API shows a route in a VRF, or one with a name or a tag, is unknown.
   - The API cannot change a route's distance. Such a route is deleted and made anew; if that fails, it is put back.
+    One with a name, a tag or a track is refused, since it would lose that.
   - How a router spells a slash in a route's id is unknown, so deleting a route through a port such as
     V(GigabitEthernet0/0/1) may fail.
-  - Unlike in C(cisco.ios), V(replaced) touches only the named destinations, and an empty list deletes nothing.
-    No route is spared, so with V(overridden) include the one that leads to the controller.
+  - Unlike in C(cisco.ios), V(replaced) touches only the named destinations; an empty list deletes nothing; short
+    interface names come back in full; and routes in a VRF, names and tags are left with a warning, and IPv6 routes
+    without one. No route is spared, so with V(overridden) include the one that leads to the controller.
 extends_documentation_fragment:
   - iosxe.rest._module.network
   - iosxe.rest._module
@@ -65,7 +67,7 @@ options:
       - V(merged) adds the routes. V(replaced) also removes the other next hops of the named destinations.
       - V(overridden) also removes all other routes.
       - V(deleted) removes the named routes; all of a destination if its next hops are left out;
-        and every route if the destinations, or O(config), are left out.
+        and every route if the destinations, or O(config), are left out. Null in place of any of these is refused.
       - V(gathered) only reads.
     type: str
     choices: [merged, replaced, overridden, deleted, gathered]

@@ -11,8 +11,11 @@ author: iosxe.rest contributors (!UNKNOWN)
 description:
   - Takes the data of C(cisco.ios.ios_user), as far as this API can express it.
   - A change of privilege without a password is a PUT without one. That a router then keeps the password is assumed.
+  - As in C(cisco.ios), a name with neither a password nor a privilege creates no user. A warning says so.
   - Unlike in C(cisco.ios), there is no choice between C(secret) and C(password), and a router may well store the
-    password in a reversible form; an empty password is refused; and O(purge) also spares the connection's user.
+    password in a reversible form; an empty password is refused, and so is text in the form of one of IOS's hashes;
+    privilege 0 is applied; O(purge) with an empty O(aggregate) is refused; and O(purge) also spares the connection's
+    user. For a hash or a key, use M(iosxe.rest.config).
 extends_documentation_fragment:
   - iosxe.rest._module.network
   - iosxe.rest._module

@@ -54,6 +54,8 @@ def test_the_recipes(router, play):
     play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
     *recipes, with_uri, without_uri = (as_plays(yaml.safe_load(block)) for block in blocks("docs/recipes.md", "yaml"))
     play.variables["new_password"] = "Rotated-Pa55"
+    (play.folder / "templates").mkdir()
+    (play.folder / "templates/base.j2").write_text(blocks("docs/recipes.md", "jinja")[0])
     run = play.playbook([each for recipe in recipes for each in recipe])
     assert "Version 16.6.1" in run[1]["shown.stdout"][0]
     saved = yaml.safe_load((play.folder / "r1.yml").read_text())["addresses"]
@@ -61,7 +63,12 @@ def test_the_recipes(router, play):
     assert (router.device.users["netops"]["password"], "Rotated-Pa55" in run.output) == ("Rotated-Pa55", False)
     assert {seen.status for seen in router.seen("POST", "auth")} == {200}
     play.variables["ansible_password"] = "Rotated-Pa55"
-    assert router.device.saves == 1
+    assert router.device.saves == 2
+    lines = [b"router ospf 1\n router-id 198.51.100.1\n", b"location Rack of r1\n", b"ntp server 192.0.2.123\n"]
+    (backup,) = (play.folder / "backup").iterdir()
+    assert [(line in backup.read_bytes(), line in router.device.startup_config) for line in lines] == [
+        (False, True)
+    ] * 3
     assert b"Authorised use only" in (play.folder / "configs/r1.cfg").read_bytes()
     assert ["192.0.2.10", "198.51.100.1"] in [result.get("ansible_facts.net_all_ipv4_addresses") for result in run]
     assert router.live_tokens == []
