@@ -120,3 +120,65 @@ releases:
         name: user
         namespace: ''
     release_date: '2026-12-20'
+  1.2.0:
+    changes:
+      bugfixes:
+        - command - ``ping``, ``traceroute``, ``dir``, ``more`` and the like are not
+          changed, and run in check mode.
+        - command - a comma in a filter no longer starts an exec command. A string
+          whose commas are ambiguous is refused; give a list.
+        - command - fail on a refusal anywhere in an exec command's output, and on
+          a prompt at its end. What a show command displays is only text.
+        - facts - an error text or a cut-off reply is no longer returned as ``ansible_net_config``.
+        - httpapi - an empty environment variable counts as not set; ``async`` tasks
+          and facts do not run under ``become``; ``ansible.builtin.setup`` gets the
+          warning about the controller's facts.
+        - httpapi - retry after a hang-up during the TLS handshake.
+        - httpapi - send a proxy's password as the bytes that it encodes, and judge
+          an ``https://`` proxy's certificate alike on every Python.
+        - httpapi - skip interim replies such as 102, and take a reply with cut-off
+          headers, two lengths or a negative chunk size for an error.
+        - interfaces - spare a port on DHCP that the task does not name, and do not
+          fail.
+        - l3_interfaces - ``deleted`` with an address removes only that address, and
+          with an empty ``ipv4`` none.
+        - l3_interfaces - order the writes so that subnets do not overlap, and refuse
+          a circle of moves before any write.
+        - static_routes, l3_interfaces, resource - refuse a null in place of a list
+          where it would remove more. Leave the key out to mean everything.
+        - the network modules and resource - fail or warn where the running configuration
+          shows more than the API, such as a tunnel or a secondary address. This may
+          cost one more read.
+      minor_changes:
+        - add ``RestError.may_have_been_applied`` for modules in other collections.
+        - facts - add ``model``, ``serialnum``, ``image``, ``system``, ``iostype``,
+          ``filesystems`` and ``filesystems_info``, and take ``version`` from ``show
+          version`` where the API lacks it.
+        - httpapi - HTTP goes through ``requests``.
+        - httpapi - a run that uses no action of this collection still logs out, but
+          no longer warns of a token that may be alive.
+        - httpapi - say which line squid needs when it refuses the API's port.
+        - interfaces, l3_interfaces, static_routes, user, command - accept an option
+          of cisco.ios that asks for nothing, such as ``mtu`` set to null.
+        - l3_interfaces - accept ``dhcp.enable`` for a port that uses DHCP.
+      release_summary: The module ``config``, with which most cisco.ios plays can
+        move, and many fixes to what a task removes. It is tested against a simulator,
+        not on a router.
+      security_fixes:
+        - httpapi - a CA that the CA file marks as rejected was trusted.
+        - httpapi - a delegated task whose address or credentials were made from ``inventory_hostname``
+          went to the router that delegates. It now fails before any call.
+        - httpapi - after a 502, a 504 or a drop, one call sends at most four logins,
+          and a warning says that tokens may be alive.
+        - httpapi - with some ``ansible_httpapi_ciphers``, the password was sent to
+          a server that had no certificate.
+        - user - a name alone no longer creates a user without a password.
+        - user, resource - text in the form of one of IOS's hashes is refused, and
+          no longer becomes the password.
+    fragments:
+      - 1.2.0.yml
+    modules:
+      - description: Send lines of configuration
+        name: config
+        namespace: ''
+    release_date: '2026-12-21'
