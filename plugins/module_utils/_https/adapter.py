@@ -85,11 +85,11 @@ class Adapter(BaseAdapter):
 
     def send(self, request: Any, stream: bool = True, timeout: Any = None, *_: Any, **__: Any) -> requests.Response:
         raw, as_it_comes = None, {"redirect": False, "preload_content": False, "decode_content": False}
-        parts = (request.method, request.path_url, request.body, request.headers)
+        parts = {"body": request.body, "headers": request.headers, "timeout": timeout, "enforce_content_length": True}
         while raw is None:
             # Raised before anything is sent, if another thread has just replaced the pool.
             with suppress(urllib3.exceptions.ClosedPoolError):
-                raw = self._pool.urlopen(*parts, timeout=timeout, enforce_content_length=True, **as_it_comes)
+                raw = self._pool.request(request.method, request.path_url, **parts, **as_it_comes)
         response = requests.Response()
         response.request, response.raw, response.status_code = request, raw, raw.status
         response.headers.update(raw.headers)
