@@ -4,6 +4,8 @@
 
 from __future__ import annotations
 
+import itertools
+import operator
 import re
 
 from .configuration import Configuration, Path
@@ -14,6 +16,8 @@ from .steps import Step
 
 _NO = re.compile(r"no +(.+)", re.IGNORECASE)
 _ENCODED = re.compile(r"[4-9] \S+")
+_TYPE_7 = re.compile(r"7 ([0-9]{2})((?:[0-9A-F]{2})+)")
+_TYPE_7_PAD = b"dsfd;kfoA,.iyewrkldJKDHSUBsgvca69834ncxv9873254k;fg87"
 
 
 def unconfirmed(steps: list[Step], before: Configuration, after: Index) -> list[Step]:
@@ -58,9 +62,15 @@ def _shows_encoded(text: str, section: Path, before: Configuration, after: Index
         for line, rest in after.starting(section, head):
             stored = " ".join(rest)
             # IOS salts each hash anew, so one that was there before is not this secret's.
-            is_old = "$" in stored and line.path in before.by_path
-            if stored.removeprefix("0 ") == plain or (
-                _ENCODED.match(stored) and not _ENCODED.match(secret) and not is_old
-            ):
+            is_new_hash = _ENCODED.match(stored) and not _ENCODED.match(secret) and line.path not in before.by_path
+            if is_new_hash or plain in (stored.removeprefix("0 "), _of_type_7(stored)):
                 return True
     return False
+
+
+def _of_type_7(stored: str) -> str | None:
+    """IOS's reversible encoding has only sixteen salts, so the same secret may well read as it did."""
+    if not (found := _TYPE_7.fullmatch(stored)):
+        return None
+    pad = itertools.islice(itertools.cycle(_TYPE_7_PAD), int(found[1]), None)
+    return bytes(map(operator.xor, bytes.fromhex(found[2]), pad)).decode(errors="replace")

@@ -7,8 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration, of_a_router
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.confirming import unconfirmed
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.hiding import as_diff, hidden
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.spelling import Index
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.steps import Step
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HIDDEN
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.plugins.modules import config
@@ -156,3 +158,22 @@ def test_what_is_no_secret_stays():
 )
 def test_only_a_keyword_or_an_interface_may_be_shortened(typed, shown, same):
     assert (Index(Configuration(shown)).resolve((typed,)) == (shown,)) is same
+
+
+@pytest.mark.parametrize(
+    ("sent", "before", "after", "confirmed"),
+    [
+        ("enable secret cisco", "enable secret 5 $1$a$b", "enable secret 5 $1$c$d", True),
+        ("enable secret cisco", "enable secret 5 $1$a$b", "enable secret 5 $1$a$b", False),
+        ("enable secret 5 $1$e$f", "", "enable secret 5 $1$a$b", False),
+        ("enable password cisco", "enable password 7 0822455D0A16", "enable password 7 0822455D0A16", True),
+        ("enable password other", "enable password 7 0822455D0A16", "enable password 7 0822455D0A16", False),
+        ("username a password cisco", "", "username a password 0 cisco", True),
+        ("username a secret cisco", "", "username a password 0 other", False),
+        ("no username a secret cisco", "", "username a secret 5 $1$a$b", False),
+        ("no snmp-server community a", "", "snmp-server community b RO", True),
+        ("no snmp-server community a", "", "snmp-server community a RO", False),
+    ],
+)
+def test_a_secret_is_confirmed_only_by_its_own_value_or_a_new_hash(sent, before, after, confirmed):
+    assert (unconfirmed([Step(sent, ())], Configuration(before), Index(Configuration(after))) == []) is confirmed
