@@ -7,6 +7,8 @@ STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
 OTHER_CORES := 2.16 2.22
 CORES_BETWEEN := 2.17 2.18
 ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main promise network resource command config facts role))
+# What a router answers does not depend on the core: its second reading and dialect, and a long series of its faults.
+ALIKE_ON_EVERY_CORE := lenient or guide or a_thousand_calls
 
 .PHONY: test test-slow lint sanity units publishing playbooks targets other-cores matrix demo simulator benchmark
 .PRECIOUS: .build/%/ready
@@ -16,8 +18,7 @@ test: .build/dev/ready
 	$(MAKE) playbooks TESTS="tests/integration -m 'not slow and not netcommon'"
 
 test-slow: .build/dev/ready
-	$(MAKE) --jobs=2 sanity publishing
-	$(MAKE) playbooks TESTS="tests/integration -m 'slow or netcommon'"
+	$(MAKE) --jobs=2 playbooks sanity publishing TESTS="tests/integration -m 'slow or netcommon'"
 
 lint: .build/dev/ready
 	"$(DEV)/ruff" check
@@ -38,7 +39,7 @@ targets: .build/dev/ready
 
 other-cores:
 	$(MAKE) --jobs=2 $(patsubst %,.build/core-%/ready,$(OTHER_CORES) $(CORES_BETWEEN))
-	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not lenient' -m 'quick or not netcommon'"
+	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not ($(ALIKE_ON_EVERY_CORE))' -m 'quick or not netcommon'"
 	$(MAKE) --keep-going $(CORES_BETWEEN:%=playbooks-%) TESTS="tests/integration -m quick"
 
 matrix:
