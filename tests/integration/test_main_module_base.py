@@ -9,7 +9,7 @@ import pytest
 
 from .support.tasks import task, tolerated
 
-pytestmark = pytest.mark.one_connection
+pytestmark = [pytest.mark.one_connection, pytest.mark.slow]
 SECRET = "Their-5ecret"
 
 
@@ -18,7 +18,6 @@ def based(request):
     return lambda name="r2", keywords=None, **options: task(request.param, {"name": name, **options}, **keywords or {})
 
 
-@pytest.mark.slow
 def test_it_has_check_mode_diff_mode_and_async(router, play, based):
     modes = [{"check_mode": True, "diff": True}, {"async": 30, "poll": 1}, {}]
     predicted, done, again = play(*(based(keywords=mode) for mode in modes))
@@ -36,7 +35,6 @@ def test_a_no_log_value_is_hidden(play, based):
     assert not any(secret in run.output + json.dumps(run) for secret in (SECRET, SECRET[::-1]))
 
 
-@pytest.mark.slow
 def test_bad_input_a_refusal_and_a_bug_fail_cleanly(router, play, based):
     run = play(tolerated(based(then="nap"), based(then="refusal"), based(then="bug", secret="{{ 'x' * 9 }}")))
     invalid, refused, broken = run

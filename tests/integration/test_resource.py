@@ -11,7 +11,7 @@ from tests.simulator.messages import Answer, error, json_answer
 
 from .support.tasks import BOTH_READINGS, HOST_NAME, resource, task, tolerated
 
-pytestmark = [pytest.mark.one_connection, BOTH_READINGS]
+pytestmark = [pytest.mark.one_connection, pytest.mark.slow, BOTH_READINGS]
 LOOPBACK = {"if-name": "loopback7", "type": "loopback", "ip-address": "198.51.100.7", "subnet-mask": "255.255.255.255"}
 ROUTE_PATH = "routing-svc/static-routes/203.0.113.0_24_192.0.2.1"
 ROUTE = {"destination-network": "203.0.113.0/24", "next-hop-router": "192.0.2.1", "outgoing-interface": ""}

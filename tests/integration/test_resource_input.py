@@ -10,7 +10,7 @@ from tests.simulator.messages import Answer, html_page, json_answer
 
 from .support.tasks import BOTH_READINGS, HOST_NAME, checked, resource, task, tolerated
 
-pytestmark = [pytest.mark.one_connection, BOTH_READINGS]
+pytestmark = [pytest.mark.one_connection, pytest.mark.slow, BOTH_READINGS]
 PORT = "interfaces/GigabitEthernet1"
 ROUTES = "routing-svc/static-routes"
 BOB = "global/local-users/bob"

@@ -9,7 +9,7 @@ from tests.simulator.messages import Answer, html_page
 
 from .support.tasks import task, tolerated
 
-pytestmark = pytest.mark.one_connection
+pytestmark = [pytest.mark.one_connection, pytest.mark.slow]
 BACKUP = task("ansible.builtin.import_role", {"name": "iosxe.rest.backup"})
 
 
@@ -34,7 +34,6 @@ def test_each_host_gets_a_private_file_with_the_routers_bytes(router, new_router
     assert play.variables["ansible_password"].encode() in files["r1.cfg"][0]
 
 
-@pytest.mark.slow
 def test_the_file_is_replaced_only_for_a_real_change(router, play, saved):
     assert changed(play(BACKUP, args=["--check"])) == [True]
     assert not saved.parent.exists()
@@ -57,7 +56,6 @@ def test_the_file_is_replaced_only_for_a_real_change(router, play, saved):
     assert list(saved.parent.iterdir()) == [saved]
 
 
-@pytest.mark.slow
 def test_an_empty_or_cut_off_reply_never_replaces_a_good_file(router, play, saved):
     play(BACKUP)
     good = saved.read_bytes()
