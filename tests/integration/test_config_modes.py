@@ -24,7 +24,6 @@ def run_cases(new_router, play):
         routers = [new_router() for _case in cases]
         for router, (start, *_rest) in zip(routers, cases, strict=True):
             router.device.cli.configure(start)
-            router.device.cli.modes.clear()
         results = play(
             tolerated(*(at(router, case[1]) for router, case in zip(routers, cases, strict=True))), **options
         )
@@ -88,7 +87,6 @@ def test_each_line_lands_where_a_terminal_would_put_it(run_cases):
     routers, run = run_cases(*cases)
     for router, result, (_start, task, shown) in zip(routers, run, cases, strict=True):
         assert (result["outcome"], result["unconfirmed"], shown in text_of(router)) == ("ok", [], True), task
-        assert router.device.cli.modes == [], task
     # The API's container may not expect a call to end configuration mode.
     assert [router.device.cli.endings for router in routers] == [0] * len(cases)
 

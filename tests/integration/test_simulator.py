@@ -117,7 +117,32 @@ def test_a_bad_line_stops_the_rest_or_lets_it_land_in_the_section_before(lenient
     assert device.ports.shut_down == ({"GigabitEthernet1"} if lenient else set())
     with suppress(Refused):
         device.cli.configure("description B")
-    assert device.interfaces["GigabitEthernet1"]["description"] == ("B" if lenient else "A")
+    # The next call starts at the top.
+    assert device.interfaces["GigabitEthernet1"]["description"] == "A"
+
+
+def test_it_respells_and_hides_as_routers_were_seen_to():
+    shown = {
+        "snmp-server community ro ro": "snmp-server community ro RO",
+        "int gi1\nipv6 address 2001:db8::a/64": " ipv6 address 2001:DB8::A/64",
+        "ip access-list standard A\n10 permit host 192.0.2.1": " 10 permit 192.0.2.1",
+        "ipv6 access-list B\npermit tcp any any sequence 10": " sequence 10 permit tcp any any",
+        "route-map M permit 10\nmatch as-path 100 200": " match as-path 200 100",
+    }
+    hidden = ["logging on", "standby version 1", "standby 1 priority 100", "mtu 1500", "exec-timeout 10 0"]
+    lines = [*shown, hidden[0], "int gi1", "standby 1 ip 192.0.2.1", *hidden[1:4], "line con 0", hidden[4]]
+    device = configured("\n".join(lines))
+    plain, whole = (device.running_config(defaults).decode().splitlines() for defaults in (False, True))
+    assert set(shown.values()) <= set(plain)
+    assert [set(hidden) & set(map(str.strip, rows)) for rows in (plain, whole)] == [set(), set(hidden)]
+
+
+def test_a_vrf_without_an_rd_gets_no_address_family():
+    device = configured("vrf definition a\nrouter bgp 1")
+    with pytest.raises(Refused, match="VRF a does not have an RD"):
+        device.cli.configure("router bgp 1\naddress-family ipv4 unicast vrf a")
+    device.cli.configure("vrf definition a\nrd 1:1\nrouter bgp 1\naddress-family ipv4 unicast vrf a")
+    assert b" address-family ipv4 vrf a\n" in device.running_config()
 
 
 def test_an_overlap_is_refused_outside_a_vrf():

@@ -9,6 +9,7 @@ from . import outputs
 from .objects_as_lines import ObjectsAsLines, salted_hash
 from .reading import INVALID, UNKNOWN, Objection, Question, Refused
 from .sections import Section
+from .spelling import SHOWN_WHEN_OFF, is_a_default
 from .syntax import Command, understand
 
 if TYPE_CHECKING:
@@ -16,15 +17,6 @@ if TYPE_CHECKING:
 
 # The sub-modes that are open, each with its section.
 Modes = list[tuple[str, Section]]
-# IOS takes these, and does not show them.
-_DEFAULTS = ("ip routing", "ip domain lookup", "mtu 1500", "exec-timeout 10 0", "ip ospf cost 1")
-_SHOWN_WHEN_OFF = ("ip routing", "ip domain lookup", "ip cef")
-# IOS shows the first five lines apart from the rest.
-_REWRITTEN = {
-    "line vty 0 15": "line vty 0 4",
-    "address-family ipv4 unicast": "address-family ipv4",
-    "address-family ipv6 unicast": "address-family ipv6",
-}
 
 
 class CommandLine:
@@ -32,8 +24,6 @@ class CommandLine:
         self._device = device
         self.objects = ObjectsAsLines(device)
         self.rest = Section()
-        # Those of the API's own session.
-        self.modes: Modes = []
         # Lines that came after configuration mode had been left. A router might run them as exec commands.
         self.strays: list[str] = []
         # How often a call has left configuration mode, which the API's container may not expect.
@@ -42,16 +32,15 @@ class CommandLine:
     def configure(self, text: str) -> str:
         """One call of the API; what the router prints. Raises at a bad line, unless the reading is that of a paste."""
         harsh, has_left, said = self._device.reading.harsh, False, []
-        if harsh:
-            self.modes.clear()
+        modes: Modes = []
         for line in filter(None, map(str.strip, text.split("\n"))):
             if has_left:
                 self.strays.append(line)
                 continue
-            has_left = ends_configuration(self.modes, line)
+            has_left = ends_configuration(modes, line)
             self.endings += has_left
             try:
-                said.append(self.take(self.modes, line))
+                said.append(self.take(modes, line))
             except Question as question:
                 said.append(str(question))
                 break
@@ -92,7 +81,7 @@ class CommandLine:
             return ""
         if negation == "default" and command.enters == "interface":
             self.objects.reset_interface(command.words[-1])
-        elif negation and command.words[0] == "username":
+        elif negation and command.words[0] == "username" and mode == "global":
             del modes[:]
             raise Question(outputs.REMOVE_USER, lambda: self.objects.take(mode, "", command, True))
         elif not negation:
@@ -120,6 +109,8 @@ class CommandLine:
         vrf = re.fullmatch(r"(?:address-family ipv4 vrf|vrf forwarding) (\S+)", text)
         if vrf and f"vrf definition {vrf[1]}" not in self.rest.lines:
             raise Refused(f"% VRF {vrf[1]} does not exist")
+        if vrf and text.startswith("address-family") and "rd" not in self.rest.lines[f"vrf definition {vrf[1]}"].lines:
+            raise Refused(f"% VRF {vrf[1]} does not have an RD configured.")
         processes = [name for name in self.rest.lines if name.startswith("router bgp")]
         if text.startswith("router bgp") and processes not in ([], [text]):
             raise Objection(f"BGP is already running; AS is {processes[0].split()[-1]}")
@@ -148,13 +139,14 @@ class CommandLine:
         text, negated = str(command), bool(negation)
         if self.objects.take(mode, section.text, command, negated):
             return self.objects.section(text) if command.enters and not negated else None
-        setting = _REWRITTEN.get(text, command.setting)
-        if negation == "no" and text in _SHOWN_WHEN_OFF:
-            section.put(setting, f"no {text}")
-        elif negated or text in _DEFAULTS:
-            section.remove(setting, text)
+        if negated and command.words[0] == "access-list":
+            section.lines.pop(f"ip access-list standard {command.words[1]}", None)
+        if negation == "no" and text in SHOWN_WHEN_OFF:
+            section.put(command.setting, f"no {text}")
+        elif negated or is_a_default(text):
+            section.remove(command.setting, text)
         else:
-            line = section.put(setting, _REWRITTEN.get(text, self._hashed(text)))
+            line = section.put(command.setting, self._hashed(text))
             return line if command.enters else None
         return None
 

@@ -14,6 +14,7 @@ from .interfaces import Bindings, Interfaces, Routes
 from .messages import BASE, Answer, Seen, error, html_page, json_answer
 from .outputs import VERSION
 from .reading import Object, Question, Reading, Refused
+from .spelling import with_defaults
 from .tables import Acls, DnsServers, NtpServers, Table, Users
 
 
@@ -83,8 +84,8 @@ class Device:
     def running_config(self, defaults: bool = False) -> bytes:
         stamp = time.asctime(time.gmtime(self.changed_at))
         lines = ["!", f"! Last configuration change at {stamp}", "!", f"version {self.version}"]
-        lines += [each for each in ("ip routing", "ip domain lookup") if defaults and each not in self.cli.rest.lines]
-        lines += [*self.cli.objects.shown(), "!", *self.cli.rest.shown()]
+        settings = [*self.cli.objects.shown(), "!", *self.cli.rest.shown()]
+        lines += with_defaults(settings) if defaults else settings
         return "\n".join(lines).encode() + b"\n" + self.extra_config + b"end\n"
 
     def _route(self, seen: Seen, body: Object) -> Answer:
@@ -117,7 +118,10 @@ class Device:
         if unknown := body.keys() - self.settings[path].keys() - {"kind"}:
             return error(400, f"unknown property {min(unknown)}")
         current = self.settings[path]
-        current.update(self.reading.accept(body, dict.fromkeys(current, str), current))
+        accepted = self.reading.accept(body, dict.fromkeys(current, str), current)
+        if path == "global/banner" and self.reading.resets_banners:
+            current.update(dict.fromkeys(current, ""))
+        current.update(accepted)
         if path == "global/banner":
             self.set_banners(current)
         return Answer(204)

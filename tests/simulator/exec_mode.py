@@ -21,7 +21,7 @@ class ExecMode:
     def __init__(self, device: Device) -> None:
         self._device = device
         # Each keyword may be shortened. With a final "*", the action gets the further words.
-        self._commands: dict[str, Callable[..., str]] = {
+        self.commands: dict[str, Callable[..., str]] = {
             "show version": self._version,
             "show running-config": self._running,
             "show running-config all": partial(self._running, defaults=True),
@@ -53,7 +53,7 @@ class ExecMode:
         """What the router prints. Raises ``Refused`` or ``Question``."""
         command, pipe, condition = line.partition("|")
         typed = command.split()
-        for name, action in self._commands.items():
+        for name, action in self.commands.items():
             words = name.removesuffix(" *").split()
             takes_more = name.endswith("*")
             if (len(typed) > len(words) if takes_more else len(typed) == len(words)) and _shortens(typed, words):

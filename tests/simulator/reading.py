@@ -37,13 +37,14 @@ class Question(Exception):
 class Reading:
     # Refuses a read-only field, a needless empty value, a wrong JSON type and a short name, and has a PUT reset
     # what it leaves out. The lenient reading ignores, converts, expands and keeps.
-    # On the command line, harsh answers 400 at a bad line and stops. Lenient answers 204 and runs the rest, and its
-    # sub-mode lasts to the next call.
+    # On the command line, harsh answers 400 at a bad line and stops. Lenient answers 204 and runs the rest.
     harsh: bool = True
     # Keeps a line of configuration that the simulator does not know, in the section that is open.
     accepts_unknown: bool = False
     # Refuses every write of an interface that would leave it without an address.
     needs_address: bool = False
+    # Has a PUT of some banners remove the others, against Cisco's guide.
+    resets_banners: bool = False
     # Seconds for which an interface's state still reads as it was.
     state_lag: float = 0
     # What stands for the slash of a port's name in the id of a route or a binding.

@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 
 from .reading import Reading, Refused
+from .spelling import respelt
 
 # A word in capitals takes a value; a|b are keywords, which may be shortened; "[" starts what may be left out.
 # What stands before "=" names the setting, so a new value replaces the old. After ">" stands the mode that it enters.
@@ -26,14 +27,14 @@ _GRAMMAR = {
         route-map WORD permit|deny N > route-map; key chain WORD > chain; policy-map WORD > policy
         vrf definition WORD > vrf; l2tp-class WORD > l2tp; archive > archive; crypto ikev2 keyring WORD > keyring
         ip sla N > sla; ip sla schedule N = TEXT; track N interface PORT line-protocol > track
-        redundancy > redundancy""",
+        redundancy > redundancy; logging on; ipv6 access-list WORD > ipv6-acl; ip ssh pubkey-chain > public-keys""",
     "interface": """
         description = TEXT; ip address IP IP secondary; ip address = IP IP; ip address = dhcp|negotiated
         ip unnumbered = PORT; shutdown; ip proxy-arp|redirects|unreachables; ip nat = inside|outside; ipv6 enable
         ip verify unicast source reachable-via rx; ipv6 address WORD; mtu = N; bandwidth = N; ip helper-address IP
         ip access-group WORD in|out; vrf forwarding = WORD; ip ospf cost|priority = N; ip ospf network = WORD
         ip ospf authentication-key = TEXT; ip ospf message-digest-key N = md5 TEXT; ipv6 ospf|nhrp authentication = TEXT
-        ipv6 redirects|unreachables
+        ipv6 redirects|unreachables; standby version = N; standby N ip|priority = WORD
         ospfv3 encryption = TEXT; tunnel source|destination = WORD; encapsulation dot1q = N; mpls ip
         standby N authentication = TEXT; vrrp N address-family ipv4 > vrrp""",
     "vrrp": "address IP [ primary; priority = N; track N = decrement N; shutdown; exit-vrrp",
@@ -43,7 +44,7 @@ _GRAMMAR = {
     "bgp": """
         bgp router-id = IP; bgp log-neighbor-changes; neighbor IP remote-as|description|password = TEXT
         network IP mask IP; address-family ipv4|ipv6 [ unicast > family; address-family ipv4 vrf WORD > family
-        template peer-policy WORD > peer-policy""",
+        address-family ipv4 unicast vrf WORD > family; template peer-policy WORD > peer-policy""",
     "family": """
         neighbor IP remote-as|description|password = TEXT; neighbor IP activate|next-hop-self; network IP mask IP
         neighbor IP route-map WORD in|out; redistribute connected|static = [ TEXT; default-metric = N
@@ -52,6 +53,9 @@ _GRAMMAR = {
     "line": "exec-timeout = N [ N; password = TEXT; login = [ local; transport input = TEXT; logging synchronous",
     "acl": "permit|deny TEXT; N permit|deny TEXT; remark = TEXT",
     "standard": "permit|deny TEXT; N = permit|deny TEXT",
+    "ipv6-acl": "permit|deny TEXT; sequence N permit|deny TEXT",
+    "public-keys": "username WORD > public-key",
+    "public-key": "key-hash TEXT",
     "route-map": "description = TEXT; match TEXT; set metric|community|local-preference|weight = TEXT",
     "chain": "key N > key",
     "key": "key-string = TEXT",
@@ -94,14 +98,14 @@ class Command:
 def understand(mode: str, line: str, negated: bool) -> Command | None:
     """After "no", the values may be left out."""
     typed = re.sub(r"(?i)^(int\w* +[a-z-]+) +(\d)", r"\1\2", line).split()
-    found = [command for rule in _RULES[mode] if (command := _by_rule(rule, typed, negated))]
+    found = [command for rule in _RULES[mode] if (command := _by_rule(mode, rule, typed, negated))]
     whole = [command for command in found if command.words[0] == typed[0].lower()]
     if not whole and len({command.words[0] for command in found}) > 1:
         raise Refused(f'% Ambiguous command: "{line}"')
     return max(whole or found, key=lambda command: len(command.words), default=None)
 
 
-def _by_rule(rule: list[str], typed: list[str], negated: bool) -> Command | None:
+def _by_rule(mode: str, rule: list[str], typed: list[str], negated: bool) -> Command | None:
     enters = rule[-1] if ">" in rule else ""
     words: list[str] = []
     setting, may_end = None, False
@@ -120,7 +124,10 @@ def _by_rule(rule: list[str], typed: list[str], negated: bool) -> Command | None
             words.append(word)
         else:
             return None
-    return Command(words, setting or " ".join(words), enters) if len(words) == len(typed) else None
+    if len(words) != len(typed):
+        return None
+    words = respelt(mode, words)
+    return Command(words, setting or " ".join(words), enters)
 
 
 def _spelt(token: str, word: str) -> str | None:

@@ -8,6 +8,7 @@ HIDDEN = "VALUE_HIDDEN_BY_IOSXE_REST"
 OSPF = "router ospf 1"
 SECTIONS = f"""
 vrf definition blue
+ rd 65000:1
 {OSPF}
  router-id 192.0.2.1
 router bgp 65000
