@@ -100,7 +100,7 @@ class Connection(_OwnConnection):
         if network_os and network_os not in (*CISCO_IOS, "iosxe.rest.iosxe"):
             self._fault = limits.of_a_platform(network_os)
         own = variables.get("ansible_delegated_vars", {}).get(keywords.get("delegate_to"), variables)
-        self._served = Task(self.keeper_socket, self._warn, own)
+        self._served = Task(self.keeper_socket, self._warn, own, str(keywords.get("action")))
 
     def close(self) -> None:
         _server.stop()

@@ -18,9 +18,9 @@ description:
   - The read-back judges all of the task's lines. If the write has removed one, as C(vrf forwarding) removes an address,
     its section is sent again, whole and in order, once.
   - A line that the router does not show afterwards is in RV(unconfirmed), and a warning names it. It may have been
-    refused in silence, or IOS may have rewritten it (C(eq 80) as C(eq www)) or hidden it as a default, so this does not
-    fail the task. To make it fail, register the result as C(result) and set C(failed_when) to
-    C(result is failed or result.unconfirmed | length > 0).
+    refused in silence, or IOS may show it in words that are not recognised, so this does not fail the task. Before the
+    warning, C(show running-config all) is read once, since it has the defaults. To make the task fail, register the
+    result as C(result) and set C(failed_when) to C(result is failed or result.unconfirmed | length > 0).
   - One of IOS's known errors, or a prompt, fails the task. Other words of the router fail it only if a line of that
     call is unconfirmed, and are otherwise quoted in a warning. After a failure nothing more is sent, nothing is saved,
     and the message says which lines now show.
@@ -133,13 +133,13 @@ notes:
   - A configuration may have 1,000,000 lines, and a line 4,096 bytes. One call carries at most 1,000 lines and 64 KiB;
     more is split. A router's own limits are unknown. A call is never resent after a time-out.
   - The banners C(exec), C(login) and C(motd) go through C(global/banner), with any delimiter, and are not in
-    RV(commands). Other text of several lines, such as a certificate, is refused if it would have to be sent.
+    RV(commands). That needs IOS XE 3.11S. Other text of several lines, such as a certificate, is refused if it would have to be sent.
   - Unlike in C(cisco.ios), C(multiline_delimiter), a prompt, and a null or
     empty O(lines), O(src) or O(content) are refused; so are O(parents), O(before) and O(after) without any of these.
     RV(commands) is returned even if it is empty. Diff mode needs no O(diff_against).
   - The comparison differs on purpose in these ways. A line or section that is given twice is kept. V(strict) and
     V(exact) find a section with any number of O(parents). If only C(exit) or C(end) differs, nothing is sent. Stamps
-    such as C(ntp clock-period), and a terminal's prompts, are no lines. Indentation counts from the first line.
+    and a terminal's prompts are no lines, nor is C(ntp clock-period) in O(src) or O(content). Indentation counts from the first line.
     A line that a C(no) earlier in the task removes is needed, though the router has it.
     C(interface range) is not expanded, so its lines are sent on every run, and are unconfirmed.
 seealso:
@@ -181,7 +181,7 @@ commands:
   description:
     - The lines that were needed, as C(cisco.ios) would send them, with secrets hidden.
     - Those that had to be sent again follow.
-    - The calls also have the lines that lead into and out of their sections, and leave out C(end).
+    - The calls may name a parent again, and leave out C(end) and an C(exit) that is not needed.
   returned: unless the input is refused
   type: list
   elements: str
@@ -196,7 +196,7 @@ unconfirmed:
   returned: unless the input is refused
   type: list
   elements: str
-  sample: [permit tcp any any eq 80]
+  sample: [line vty 0 15]
 backup_path:
   description: The backup's file.
   returned: with O(backup)

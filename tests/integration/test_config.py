@@ -24,7 +24,7 @@ def routers(new_router):
 
 
 def within(header, *lines):
-    """A section is left by naming it again, and an exit."""
+    """An interface is left by naming it again, and an exit."""
     return [header, *lines, header, "exit"]
 
 
@@ -53,11 +53,11 @@ def test_rule_1_the_commands_are_predicted_sent_and_not_needed_again(routers, pl
         assert [seen.method for seen in router.calls] == ["GET", "GET", "PUT", "GET", "GET"]
     assert list(map(sent, each)) == [
         [["snmp-server location Hall 1, rack 2"]],
-        [within(OSPF, "shutdown")],
-        [within(OSPF, "router-id 192.0.2.1", "shutdown")],
-        [[f"no {ACL}", *within(ACL, *rules)]],
-        [within("ip access-list extended NEW", *rules[::-1])],
-        [within(PORT, "description A", "shutdown")],
+        [[OSPF, "shutdown"]],
+        [[OSPF, "router-id 192.0.2.1", "shutdown"]],
+        [[f"no {ACL}", ACL, *rules]],
+        [["ip access-list extended NEW", *rules[::-1]]],
+        [[PORT, "description A", "shutdown"]],
         [[*within(PORT, "mtu 1400"), "ip cef"]],
     ]
     assert [rule["action"] for rule in each[3].device.acls["WEB"]["rules"]] == ["permit", "deny"]
@@ -84,11 +84,13 @@ def test_rule_2_no_line_lands_in_another_section(routers, play, lenient):
     run = play(tolerated(*(at(router, *tasks) for router, tasks in zip(each, cases, strict=True))))
     new, *refused, missing_vrf, nested, missing_port = each
     assert sent(new) == [
-        [*map(str.strip, shared.splitlines()), OSPF, "exit", *within("interface Loopback7", "mtu 1400")],
-        within("interface Loopback8", "mtu 1401"),
+        list(map(str.strip, shared.splitlines())),
+        ["interface Loopback7", "mtu 1400"],
+        ["interface Loopback8", "mtu 1401"],
     ]
-    first, second = within(PORT, "description A"), within("interface Bogus1", "shutdown")
-    assert list(map(sent, refused)) == [[first + second], [first + second], [first, second], [first + second]]
+    first, second = [PORT, "description A"], ["interface Bogus1", "shutdown"]
+    in_one_call = [within(*first) + second]
+    assert list(map(sent, refused)) == [in_one_call, in_one_call, [first, second], in_one_call]
     for router in refused:
         assert (router.device.ports.shut_down, f"{PORT}\n description A\n" in text_of(router)) == (set(), True)
     for result in (run[1], run[2], run[4], run[5]):
@@ -111,7 +113,7 @@ def test_rule_3_what_does_not_show_is_unconfirmed_and_fails_no_task(routers, pla
         (config(["desc Up", "ip add 192.0.2.11 255.255.255.0", "no shut", "no ip redir", "exit"], "int gi 1"), []),
         (config(["enable secret Enable-Pa55", "user eve priv 7 secret Eves-Pa55", f"no {OSPF}"]), []),
         (config(["shutdown", "no shutdown"], PORT), []),
-        (config(content=rewritten), ["permit tcp any any eq 23", "line vty 0 15", "login local", "ip routing"]),
+        (config(content=rewritten), ["line vty 0 15", "login local"]),
         (
             config(["hostname r", f"no {ACL}", "enable secret Other-Pa55"]),
             ["hostname r", f"no {ACL}", f"enable secret {HIDDEN}"],
@@ -123,7 +125,7 @@ def test_rule_3_what_does_not_show_is_unconfirmed_and_fails_no_task(routers, pla
     run = play(*(at(router, case[0]) for router, case in zip(each, cases, strict=True)))
     assert [(result["changed"], result["unconfirmed"]) for result in run] == [(True, case[1]) for case in cases]
     assert run.says("does not show these lines") == 2
-    assert run.says(f"'permit tcp any any eq 23' under '{ACL}', 'line vty 0 15', 'login local'") == 1
+    assert run.says("as they were sent: 'line vty 0 15', 'login local' under 'line vty 0 15'.") == 1
     assert (each[0].device.interfaces["GigabitEthernet1"]["ip-address"], OSPF in text_of(each[1])) == (
         "192.0.2.11",
         False,
@@ -151,8 +153,11 @@ def test_rule_4_a_refusal_stops_the_task_and_says_what_now_shows(routers, play, 
     assert [result["changed"] for result in run] == [True, False, True, True, True]
     assert [result["outcome"] for result in run] == ["ok" if lenient else "failed", *["failed"] * 4]
     assert [(len(router.writes), router.device.saves) for router in each] == [
-        (4, 1) if lenient else (1, 0),
-        *[(1, 0)] * 4,
+        # Two calls of lines, the banner, the look at the defaults, and the save.
+        (5, 1) if lenient else (1, 0),
+        *[(1, 0)] * 3,
+        # Both calls of lines went out before the first read failed.
+        (2, 0),
     ]
     if lenient:
         assert (run[0]["unconfirmed"], "cdp run" in text_of(bad_line)) == (["bogus line"], True)

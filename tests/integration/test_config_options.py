@@ -113,7 +113,8 @@ def test_many_lines_take_three_calls_until_one_is_full(router, play):
     networks = [f"network 10.{number // 256}.{number % 256}.0 0.0.0.255 area 0" for number in range(1500)]
     run = play(describe, describe, config(networks, OSPF))
     assert [seen.method for seen in router.calls] == ["GET", "PUT", "GET", "GET", "GET", *["PUT", "GET"] * 2]
-    assert [(call[0], call[-1], len(call) <= 1000) for call in sent(router)[1:]] == [(OSPF, "exit", True)] * 2
+    assert [(call[0], len(call) <= 1000) for call in sent(router)[1:]] == [(OSPF, True)] * 2
+    assert ([line for call in sent(router)[1:] for line in call[1:]], len(sent(router)[0])) == (networks, 200)
     assert ([result["unconfirmed"] for result in run], text_of(router).count(" network ")) == ([[]] * 3, 1500)
 
 

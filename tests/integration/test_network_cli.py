@@ -78,7 +78,7 @@ def test_lines_are_read_back_and_sent_once(router, cli_play, lenient):
         tolerated(ios("config", {"lines": ["ip cef", "bogus line"]}), ios("config", {"lines": "router bgp 1"})),
         tolerated(ios("config", {"lines": "router bgp 2"})),
     )
-    assert sent(router)[:2] == [["interface Loopback1", *lines, "interface Loopback1", "exit"], ["bogus key Sec1"]]
+    assert sent(router)[:2] == [["interface Loopback1", *lines], ["bogus key Sec1"]]
     assert [result["outcome"] for result in run] == ["ok", *["ok" if lenient else "failed"] * 2, "ok", "failed"]
     if lenient:
         assert (run.says("as they were sent: 'bogus line'"), run.says("without no_log")) == (1, 1)

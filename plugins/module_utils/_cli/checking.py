@@ -13,10 +13,13 @@ from .interface_names import is_port
 from .modes import Step, leaves
 from .spelling import Index, words_of
 from .tables.layout import READ_ON
-from .tables.modes import TOP_SECTIONS
+from .tables.modes import INTERFACE
 
 LONGEST_LINE = 4096
 _CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x7f\x85\u2028\u2029]")
+
+# Not a channel, as Serial0/0/0:1 or Serial0/1/0.1/1, which may come of an earlier line and have no such port.
+_PORT_OR_SUBINTERFACE = re.compile(r"([^.:]+)(\.\d+)?")
 
 
 def check(step: Step, running: Index) -> None:
@@ -32,11 +35,16 @@ def check(step: Step, running: Index) -> None:
         raise _unfit(text, "has a control character, as UTF-16 without a byte-order mark does")
     if len(text.encode()) > LONGEST_LINE:
         raise _unfit(text, f"is longer than {LONGEST_LINE} bytes")
-    if text.lower().startswith("int") and TOP_SECTIONS.has(text):
-        port = words_of(text)[1].partition(".")[0]
-        # A channel, as in Serial0/0/0:1, may come of an earlier line.
-        if is_port(port) and ":" not in port and running.resolve((f"interface {port}",)) is None:
-            raise RestError(f"The port {port} does not exist, and cannot be created; check the name. Nothing was sent.")
+    if port := missing_port(text, running):
+        raise RestError(f"The port {port} does not exist, and cannot be created; check the name. Nothing was sent.")
+
+
+def missing_port(text: str, running: Index) -> str:
+    """The port that this line names, or a subinterface of it, if the router lacks it."""
+    name = _PORT_OR_SUBINTERFACE.fullmatch(words_of(text)[1]) if INTERFACE.has(text) else None
+    if name and is_port(name[1]) and not (running.find((), text) or running.find((), f"interface {name[1]}")):
+        return name[1]
+    return ""
 
 
 def _unfit(text: str, fault: str) -> RestError:

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from ..errors import RestError
-from .statements import Statement, statements_of
-from .tables.layout import STAMPS
+from .statements import SEPARATOR, Statement, statements_of
+from .tables.layout import DRIFTING, STAMPS
 
 # A line's text, after those of its parents.
 Path = tuple[str, ...]
@@ -57,9 +57,14 @@ class Configuration:
         self.banners_as_typed: dict[str, str] = {}
         # The start of a line whose delimiter never closes.
         self.unclosed = ""
+        # The places of the lines that follow a bare "!".
+        self.separated: set[int] = set()
         above: list[tuple[int, Line]] = []
         for each in statements_of(text) if statements is None else statements:
             compared, typed = self._delimited(each) if each.mark else (each.text, each.text)
+            if compared == SEPARATOR:
+                self.separated.add(len(self.lines))
+                continue
             if each.is_prompt or not compared or (ignored and ignored(compared)):
                 continue
             while above and (above[-1][0] >= each.indent or len(above) > DEEPEST):
@@ -143,6 +148,10 @@ def substance(saved: bytes) -> str:
     """A configuration's file without the lines that change when nothing has."""
     rows = saved.decode("latin-1").replace("\r\n", "\n").split("\n")
     # At the top, the blank lines and bare "!" come and go with the stamps.
-    body = itertools.dropwhile(lambda row: row in ("", "!") or STAMPS.has(row.rstrip()), rows)
-    kept = (row for row in body if not (row.startswith(("!", "ntp")) and STAMPS.has(row.rstrip())))
+    body = itertools.dropwhile(lambda row: row in ("", "!") or _is_a_stamp(row), rows)
+    kept = (row for row in body if not (row.startswith(("!", "ntp")) and _is_a_stamp(row)))
     return "\n".join(kept).rstrip()
+
+
+def _is_a_stamp(row: str) -> bool:
+    return STAMPS.has(row.rstrip()) or DRIFTING.has(row.rstrip())

@@ -12,6 +12,9 @@ from .tables.secrets import HARMLESS, HARMLESS_LINES, KEYWORDS, STARTS
 
 # A mail server takes user:password@host too, without a scheme.
 _IN_A_URL = re.compile(r"((?:://|server +(?!\S+://))[^\s:/]*:)(\S+)@")
+_IN_A_QUERY = re.compile(
+    r"((?:\?|&)[\w.-]*(?:pass|pw|secret|key|token|auth|cred|sig|community)[\w.-]*=)([^\s&\"']+)", re.I
+)
 _KEY_NUMBER = re.compile(r"(?:no +)?key +\d+")
 _LEAD = re.compile(r"\s*(?:no\s+)?", re.IGNORECASE)
 
@@ -46,13 +49,13 @@ def hidden_in_a_reply(text: str, secrets: Iterable[str]) -> str:
 
 
 def without_url_passwords(text: str) -> str:
-    return _IN_A_URL.sub(rf"\1{HIDDEN}@", text)
+    return _IN_A_QUERY.sub(rf"\1{HIDDEN}", _IN_A_URL.sub(rf"\1{HIDDEN}@", text))
 
 
 def secrets_in(lines: Iterable[str]) -> list[str]:
     """A router's complaint might quote one without the word before it."""
     found = []
     for text in lines:
-        found += [password for _user, password in _IN_A_URL.findall(text)]
+        found += [secret for pattern in (_IN_A_URL, _IN_A_QUERY) for _head, secret in pattern.findall(text)]
         found += [word for word in next(heads(text), ("", ""))[1].split() if len(word) > 1]
     return found

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .configuration import Line, Path
-from .spelling import Index
+from .negation import undone_by
+from .spelling import Index, words_of
 from .tables.modes import BARE_EXITS, LEAD_INSIDE, NAMED_EXITS, PLAIN, TOP_SECTIONS
 
 
@@ -65,6 +66,10 @@ class Indentation:
         self._headers.append(header)
 
 
+def outwards(section: Path) -> list[Path]:
+    return [section[:depth] for depth in range(len(section), -1, -1)]
+
+
 def leaves(text: str) -> bool:
     """Whether a line only leaves a section."""
     return BARE_EXITS.has(text) or NAMED_EXITS.has(text)
@@ -75,8 +80,8 @@ def after_line(mode: Mode, text: str, running: Index) -> tuple[Mode, Line | None
     if TOP_SECTIONS.has(text):
         line = running.find((), text)
         return Mode(inside(line) if line else (text,)), line
-    for depth in range(len(mode.deepest), -1, -1):
-        if line := running.find(mode.deepest[:depth], text):
+    for section in outwards(mode.deepest):
+        if line := running.find(section, text):
             perhaps = "" if PLAIN.has(line.text) else line.text
             return Mode(line.path) if line.children else Mode(line.path[:-1], perhaps), line
     return mode, None
@@ -94,12 +99,33 @@ def after_exit(mode: Mode, text: str) -> Mode:
     return Mode(mode.section[:-1], mode.section[-1] if mode.perhaps and mode.section else "")
 
 
-def as_shown(mode: Mode, running: Index) -> Mode | None:
+def after_lines(mode: Mode, lines: list[str], running: Index) -> tuple[Mode, Line | None]:
+    """``running`` was read after them. Also gives the last line as it shows."""
+    is_removed = bool(mode.section) and may_remove(lines, mode.section[0])
+    mode, line = _as_shown(mode, running) or (TOP if is_removed else mode), None
+    for text in lines:
+        mode, line = (after_exit(mode, text), None) if leaves(text) else after_line(mode, text, running)
+    return mode, line
+
+
+def may_remove(lines: list[str], header: str) -> bool:
+    """By "no" and the header's first word, either of which may be shortened."""
+    return any(
+        words_of(start)[0][:3].lower() == words_of(header)[0][:3].lower() for start in map(undone_by, lines) if start
+    )
+
+
+def _as_shown(mode: Mode, running: Index) -> Mode | None:
     """As far as the configuration has its sections, and in that spelling. None if it has not even the first."""
     for depth in range(len(mode.deepest), 0, -1):
         if path := running.resolve(mode.deepest[:depth]):
             return Mode(path[:-1], path[-1]) if depth > len(mode.section) else Mode(path)
     return None
+
+
+def entering(section: Path) -> Path:
+    """The lines that lead from the top level into a section."""
+    return section[:1] + section[2:] if section and LEAD_INSIDE.has(section[0]) else section
 
 
 def inside(header: Line) -> Path:

@@ -20,7 +20,7 @@ def undone_by(text: str) -> str:
     return found[2] if (found := _UNDOES.fullmatch(text)) else ""
 
 
-def remains(text: str, section: Path, running: Index) -> bool:
+def remains(text: str, section: Path, running: Index, any_case: bool = False) -> bool:
     """Whether the section has what this line is to remove."""
     start = undone_by(text)
     if text.lower().startswith("default") and TOP_SECTIONS.has(start):
@@ -28,7 +28,8 @@ def remains(text: str, section: Path, running: Index) -> bool:
         return header is not None and not all(DEFAULTS_OF_A_PORT.has(line.text) for line in header.children)
     if not section and start.startswith("banner ") and running.configuration.banners.get(start.split()[1]):
         return True
-    return bool(running.find(section, start) or running.starting(section, start) or _encoded(start, section, running))
+    found = running.find(section, start) or running.starting(section, start, any_case)
+    return bool(found) or _encoded(start, section, running)
 
 
 def _encoded(start: str, section: Path, running: Index) -> bool:
@@ -39,7 +40,7 @@ def _encoded(start: str, section: Path, running: Index) -> bool:
         return False
     plain, *tail = secret.removeprefix("0 ").split()
     return any(
-        (ENCODED.match(" ".join(rest)) or rest[:2] == ["0", plain])
-        and (rest[2 : 2 + len(tail)] == tail or not rest[2:])
+        (ENCODED.match(" ".join(rest)) or rest[:2] == ("0", plain))
+        and (rest[2 : 2 + len(tail)] == tuple(tail) or not rest[2:])
         for _line, rest in running.starting(section, head)
     )

@@ -1,36 +1,52 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Finds a line in a configuration although it was typed shorter."""
+"""Finds a line in a configuration although it was typed shorter, or in another spelling that is known."""
 
 from __future__ import annotations
 
+import ipaddress
 import re
 from collections import defaultdict
 from contextlib import suppress
+from functools import cache
 
 from .configuration import Configuration, Line, Path
 from .interface_names import full_name
 from .tables.keywords import BEFORE_A_NAME, KEYWORDS
 from .tables.layout import BEFORE_FREE_TEXT
+from .tables.spellings import BEFORE_A_PORT, IN_ANY_ORDER, PORTS, REWRITTEN
 
-_SPACED_NAME = re.compile(r"^(int\w* +[a-z-]+) +(?=\d)", re.IGNORECASE)
 _NAME = re.compile(r"[A-Za-z-]+\d[\d/.:]*")
 # As in "10 permit", "seq 5 deny" and "any any sequence 10". A router may show a rule with or without its number.
 _RULE_NUMBER = re.compile(r"(?:^|\bseq(?:uence)? )\d+ (?=permit |deny |remark )| sequence \d+$")
 
 
-def words_of(text: str) -> list[str]:
-    """With interface names in full."""
-    words = _SPACED_NAME.sub(r"\1", text).split()
-    if words[:1] == ["address-family"] and "unicast" in words:
-        # IOS leaves it out.
-        words.remove("unicast")
+@cache
+def words_of(text: str) -> Path:
+    """In one form for all the spellings that are known, but for shortened keywords."""
+    text = " ".join(text.split())
+    for pattern, replacement in REWRITTEN.items():
+        text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
+    if end := IN_ANY_ORDER.start_of(text):
+        return (*text[:end].split(), *sorted(text[end:].split()))
+    words = text.split()
     for place, word in enumerate(words):
         if BEFORE_FREE_TEXT.has(word):
             break
         with suppress(ValueError):
-            words[place] = full_name(word) if _NAME.fullmatch(word) and words[place - 1] not in BEFORE_A_NAME else word
-    return words
+            words[place] = _usual(word, words[:place])
+    return tuple(words)
+
+
+def _usual(word: str, earlier: list[str]) -> str:
+    if earlier and earlier[-1] in BEFORE_A_NAME:
+        return word
+    if word.count(":") > 1:
+        address, slash, length = word.partition("/")
+        return f"{ipaddress.IPv6Address(address)}{slash}{length}"
+    if word in PORTS and any(each in BEFORE_A_PORT for each in earlier):
+        return PORTS[word]
+    return full_name(word) if _NAME.fullmatch(word) else word
 
 
 class Index:
@@ -39,9 +55,9 @@ class Index:
         self._within: dict[Path, list[Line]] = defaultdict(list)
         for line in configuration.lines:
             self._within[line.path[:-1]].append(line)
-        self._unnumbered: dict[Path, dict[str, Line]] = {}
+        self._unnumbered: dict[Path, dict[Path, Line]] = {}
         # For a section and a number of words: its lines, with all their words, by the outline of so many.
-        self._outlines: dict[tuple[Path, int], dict[Path, list[tuple[Line, list[str]]]]] = {}
+        self._outlines: dict[tuple[Path, int], dict[Path, list[tuple[Line, Path]]]] = {}
 
     def resolve(self, typed: Path) -> Path | None:
         """The path as the configuration spells it, or None if that does not have it."""
@@ -61,10 +77,12 @@ class Index:
             if line := next((line for line, rest in self.starting(section, spelling) if not rest), None):
                 return line
         if section not in self._unnumbered:
-            self._unnumbered[section] = {_RULE_NUMBER.sub("", line.text): line for line in self._within[section]}
-        return self._unnumbered[section].get(text)
+            self._unnumbered[section] = {
+                words_of(_RULE_NUMBER.sub("", each.text)): each for each in self._within[section]
+            }
+        return self._unnumbered[section].get(words_of(text))
 
-    def starting(self, section: Path, text: str) -> list[tuple[Line, list[str]]]:
+    def starting(self, section: Path, text: str, any_case: bool = False) -> list[tuple[Line, Path]]:
         """The lines of a section that start with ``text``, each with its further words."""
         typed = words_of(text)
         if (section, len(typed)) not in self._outlines:
@@ -73,18 +91,20 @@ class Index:
                 words = words_of(line.text)
                 outlines[_outline(words[: len(typed)])].append((line, words))
         alike = self._outlines[section, len(typed)].get(_outline(typed), [])
-        return [(line, words[len(typed) :]) for line, words in alike if _shortens(typed, words)]
+        return [(line, words[len(typed) :]) for line, words in alike if _shortens(typed, words, any_case)]
 
 
-def _outline(words: list[str]) -> Path:
+def _outline(words: Path) -> Path:
     """What shortening leaves as it is. It keeps a search from comparing each line with every other."""
-    return tuple(word[0].lower() if word.replace("-", "").isalpha() else word for word in words)
+    return tuple(word[0].lower() if word.replace("-", "").isalpha() else word.lower() for word in words)
 
 
-def _shortens(typed: list[str], full: list[str]) -> bool:
+def _shortens(typed: Path, full: Path, any_case: bool) -> bool:
+    """Even with ``any_case``, a name in another letter case is another name."""
     for place, (short, word) in enumerate(zip(typed, full, strict=False)):
-        is_keyword = not place or (word in KEYWORDS and full[place - 1] not in BEFORE_A_NAME)
-        if short != word and not (is_keyword and word.startswith(short.lower())):
+        is_a_name = bool(place) and full[place - 1] in BEFORE_A_NAME
+        is_shortened = (not place or word in KEYWORDS) and word.startswith(short.lower())
+        if short != word and (is_a_name or not (is_shortened or (any_case and short.lower() == word.lower()))):
             return False
         if BEFORE_FREE_TEXT.has(word):
             return typed[place + 1 :] == full[place + 1 : len(typed)]

@@ -9,10 +9,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._wire.text import BOM, rows_of
-from .tables.layout import BEFORE_A_DELIMITER, BEFORE_FREE_TEXT, STAMPS
+from .tables.layout import BEFORE_A_DELIMITER, BEFORE_FREE_TEXT, DRIFTING, STAMPS
 
 _COMMENTS = ("!", "#", "/*", "*/")
-_PROMPT = re.compile(r"[\w.-]+(\([\w-]+\))?[#>]")
+# The command is the first group; in configuration mode, only one after "do" is.
+_PROMPT = re.compile(r"[\w.-]+(?:[#>]|\([\w-]+\)[#>](?: *do |.*))(.*)", re.IGNORECASE)
+# Routers print it between sections.
+SEPARATOR = "!"
 # In a command that no table has, a delimiter follows one of these words. A router shows each as ^C.
 _BEFORE_A_MARK = re.compile(r"(?:banner|message|title|prompt|http|text) +(?=(\^C|\x03)|[^\w\s]$)")
 # Without a kind it is the motd. Sections have commands that start with "banner" too, and take no delimiter.
@@ -31,18 +34,20 @@ class Statement(NamedTuple):
     is_prompt: bool = False
 
 
-def statements_of(text: str) -> Iterator[Statement]:
+def statements_of(text: str, is_typed: bool = False) -> Iterator[Statement]:
+    """``is_typed`` if the text is lines that a task gives one by one, and no configuration."""
     all_rows = rows_of(text.removeprefix(BOM).removesuffix("\x1a"))
     # The last row that is only this sign.
     lone = {sign: number for number, row in enumerate(all_rows) if _LONE_SIGN.fullmatch(sign := row.strip())}
     rows = enumerate(all_rows)
     for number, row in rows:
         statement = row.strip()
-        if not statement or statement.startswith(_COMMENTS) or STAMPS.has(statement):
+        is_a_comment = statement.startswith(_COMMENTS) and statement != SEPARATOR
+        if not statement or is_a_comment or STAMPS.has(statement) or (not is_typed and DRIFTING.has(statement)):
             continue
         indent = len(row) - len(row.lstrip())
         if prompt := _PROMPT.match(statement):
-            yield Statement(indent, "" if prompt[1] else statement[prompt.end() :].strip(), is_prompt=True)
+            yield Statement(indent, prompt[1].strip(), is_prompt=True)
         elif start := _start_of_a_text(statement, lone.get(statement[-1], 0) > number):
             yield _delimited(indent, statement[:start].strip(), row.lstrip()[start:].lstrip(), rows)
         else:

@@ -5,13 +5,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from .configuration import Configuration, Line, Path
 from .difference import with_parents
 from .modes import Step, leaves
 from .negation import undone_by
 from .spelling import Index
-from .tables.modes import NOT_TWICE, PLAIN, TOP_SECTIONS
+from .tables.modes import BARE_EXITS, NAMED_EXITS, NOT_TWICE, PLAIN, TOP_SECTIONS
 
 
 def with_the_removed(needed: list[Line], wanted: Configuration, before: list[str]) -> list[Line]:
@@ -31,27 +32,44 @@ def with_the_removed(needed: list[Line], wanted: Configuration, before: list[str
 
 
 def steps_for(
-    lines: list[Line], wanted: Configuration, running: Index, before: list[str], after: list[str]
+    lines: list[Line], wanted: Configuration, parents: Path, running: Index, before: list[str], after: list[str]
 ) -> list[Step]:
-    """``lines`` are lines of ``wanted``. ``after`` goes on from the last of them."""
+    """``lines`` are lines of ``wanted``, which has the task's ``parents`` too. ``after`` goes on from the last."""
     chosen = {each for line in lines for each in (*line.ancestors(), line)}
-    steps = list(_steps([line for line in wanted.lines if not line.parent], chosen, running))
+    is_indented = any(len(line.path) > len(parents) + 1 for line in wanted.lines)
+    separated = {line for place, line in enumerate(wanted.lines) if place in wanted.separated}
+    has_a_routers_layout = is_indented and bool(wanted.separated)
+
+    def steps_of(siblings: list[Line]) -> Iterator[Step]:
+        by_layout = has_a_routers_layout and not _has_a_flat_section(siblings, chosen, separated, running)
+        typed = chosen if by_layout else _Context(chosen, running).typed_of(siblings)
+        afresh = may_be_inside = False
+        for line in siblings:
+            is_left_out = line not in typed
+            is_a_gap = (is_left_out or line in separated) if by_layout else (is_left_out and _shows_its_level(line))
+            if may_be_inside and is_a_gap:
+                afresh, may_be_inside = True, False
+            if not is_left_out:
+                opens = bool(line.children) and not leaves(line.text)
+                yield Step(line.text, line.path[:-1], opens, afresh, line.typed if line.typed != line.text else "")
+                yield from steps_of(line.children) if line.children else ()
+                afresh, may_be_inside = afresh and leaves(line.text), may_be_inside or _may_open(line)
+
+    steps = list(steps_of([line for line in wanted.lines if not line.parent]))
     last = next((step for step in reversed(steps) if not leaves(step.text)), Step(""))
-    parents = (*last.parents, last.text) if last.opens else last.parents
-    return [*map(Step, before), *steps, *(Step(text, parents) for text in after)]
+    section = (*last.parents, last.text) if last.opens else last.parents
+    return [*map(Step, before), *steps, *(Step(text, section) for text in after)]
 
 
-def _steps(siblings: list[Line], chosen: set[Line], running: Index) -> Iterator[Step]:
-    typed = _Context(chosen, running).typed_of(siblings)
-    afresh = may_be_inside = False
-    for line in siblings:
-        if line in typed:
-            opens = bool(line.children) and not leaves(line.text)
-            yield Step(line.text, line.path[:-1], opens, afresh, line.typed if line.typed != line.text else "")
-            yield from _steps(line.children, chosen, running) if line.children else ()
-            afresh, may_be_inside = afresh and leaves(line.text), may_be_inside or _may_open(line)
-        elif may_be_inside and _shows_its_level(line):
-            afresh = True
+def _has_a_flat_section(siblings: list[Line], chosen: set[Line], separated: set[Line], running: Index) -> bool:
+    """A person may mix a router's layout with exits, and with lines that are not indented below their section."""
+    for header, line in pairwise(siblings):
+        if header.children or line in separated or NAMED_EXITS.has(line.text) or TOP_SECTIONS.has(line.text):
+            continue
+        is_known = TOP_SECTIONS.has(header.text) or header.text.startswith("address-family")
+        if _is_a_section(header, running) or (is_known and line in chosen):
+            return True
+    return any(BARE_EXITS.has(line.text) and line.text != "end" for line in siblings)
 
 
 class _Context:

@@ -5,11 +5,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.configuration import Configuration
+from .._cli.checking import LONGEST_LINE
+from .._cli.configuration import BANNERS, DEEPEST, Configuration
 from .._cli.confirming import Confirmation
 from .._cli.hiding import hidden_in_a_reply, secrets_in
 from .._cli.modes import Step
@@ -19,8 +21,11 @@ from .._cli.verdict import cannot_answer, is_a_known_error, is_a_question, lines
 from .._wire.reply import Reply, StatusError, complaint
 from .._wire.request import CLI
 from ..errors import RestError
-from .reading import results_of
+from .reading import read_running, results_of
 
+# 1,000 lines and 64 KiB, less the room for one more line with what enters its section.
+_MOST_LINES = 1000 - 2 * DEEPEST - 8
+_MOST_BYTES = 64 * 1024 - 4 * LONGEST_LINE
 _LONGEST_QUOTE = 600
 
 
@@ -29,18 +34,52 @@ class Calls:
         self._keeper = keeper
         self._read = read
         self._before = before
-        self._is_stale = False
-        self.running = before
-        # Those that are being typed.
-        self.steps: list[Step] = []
+        # As it was last read, and whether a write has followed.
+        self.running, self._is_stale = before, False
+        # The call that is being filled: its lines, their size, and the places of its own steps among all so far.
+        self._lines: list[str] = []
+        self._size = 0
+        self._places: list[int] = []
+        self._steps: list[Step] = []
 
-    def refresh(self) -> None:
+    def refreshed(self) -> Index:
         if self._is_stale:
             self.running, self._is_stale = Index(self._read()), False
+            vars(self).pop("with_defaults", None)
+        return self.running
 
-    def send(self, lines: list[str], steps: range) -> None:
-        """Raises unless the router took them."""
-        self._is_stale |= bool(steps)
+    @cached_property
+    def with_defaults(self) -> Index:
+        """It is long, so ask only before a warning. A router that refuses it has shown all that it will."""
+        with suppress(RestError):
+            return Index(read_running(self._keeper, defaults=True)[0])
+        return self.running
+
+    @property
+    def is_full(self) -> bool:
+        return len(self._lines) > _MOST_LINES or self._size > _MOST_BYTES
+
+    def type(self, step: Step) -> None:
+        self._places.append(len(self._steps))
+        self._steps.append(step)
+        self.add(step.typed or step.text)
+
+    def hold_back(self, step: Step) -> None:
+        """It is not sent, but tells where the later steps belong."""
+        self._steps.append(step)
+
+    def add(self, *lines: str) -> None:
+        """Lines that only lead to a step's section."""
+        self._lines += lines
+        self._size += sum(len(text.encode()) + 1 for text in lines)
+
+    def end_call(self) -> None:
+        """Sends it, if it has a step. Raises unless the router took it."""
+        lines, places = self._lines, self._places
+        self._lines, self._size, self._places = [], 0, []
+        if not places:
+            return
+        self._is_stale = True
         reply = self._put(CLI, {"config": "\n".join(lines)}, lines)
         if not (said := [line for line in lines_of(_words_of(reply)) if line not in lines]):
             return
@@ -48,25 +87,28 @@ class Calls:
             raise RestError(cannot_answer(self._quoted([question], lines)), reply.status)
         errors = list(filter(is_a_known_error, said))
         quote = self._quoted(errors or said, lines).rstrip(".")
-        if errors or self._lacks_any_of(steps):
+        if errors or self._lacks_any_of(places):
             raise RestError(f"The router said: {quote}.", reply.status)
         self.warn(f"The router took the lines, and said: {quote}.")
 
     def put_banners(self, banners: dict[str, str]) -> None:
+        """With the other banners, since a PUT may reset what it leaves out."""
         if banners:
+            current = self._keeper.read_unmasked("global/banner", shown_with=[]).decoded.json
+            if not isinstance(current, dict):
+                raise RestError("The router's global/banner is not a JSON object, so no banner was sent.")
+            body = {**{kind: current[kind] for kind in BANNERS if current.get(kind)}, **banners}
             self._is_stale = True
-            self._put("global/banner", banners, "\n".join(banners.values()).split("\n"))
+            self._put("global/banner", body, "\n".join(body.values()).split("\n"))
 
     def warn(self, text: str) -> None:
         self._keeper.warn(self._keeper.masker.hide_in_data(text))
 
-    def _lacks_any_of(self, steps: range) -> bool:
-        """A line that the router had before was not refused, and a "do" runs a command, which never shows."""
-        self.refresh()
-        so_far = self.steps[: steps.stop]
-        now, earlier = (Confirmation(so_far, self._before, each) for each in (self.running, self._before))
-        new = (number for number in now.unconfirmed if number in steps and not earlier.landings[number][1])
-        return any(not so_far[number].is_a_command for number in new)
+    def _lacks_any_of(self, places: list[int]) -> bool:
+        """A line that the router had before was not refused."""
+        now, earlier = (Confirmation(self._steps, self._before, each) for each in (self.refreshed(), self._before))
+        new = [number for number in now.unconfirmed if number >= places[0] and not earlier.landings[number][1]]
+        return bool(now.but_for_defaults(new, lambda: self.with_defaults))
 
     def _put(self, path: str, body: dict[str, str], lines: list[str]) -> Reply:
         try:

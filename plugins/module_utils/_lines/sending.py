@@ -21,7 +21,7 @@ from .._wire.request import refuse_hidden
 from ..errors import RestError
 from .calls import Calls
 from .naming import named, shown
-from .typist import SectionMissing, Typist
+from .typist import Typist
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,8 @@ class Job:
     banners: dict[str, str] = field(default_factory=dict)
     # All of the task's lines, if ``steps`` are only those that the router needs. What the write removes is put back.
     whole: list[Step] | None = None
+    # Whether a program wrote the lines, whose exits were tried on routers.
+    is_generated: bool = False
 
 
 @dataclass
@@ -68,14 +70,14 @@ class Sending:
         """Stops at the first refusal."""
         error, again = None, []
         try:
-            self._type(self._job.steps)
+            Typist(self._router, self._job.is_generated).type(self._job.steps)
             self._router.put_banners(self._job.banners)
             if again := self._repairs():
-                self._type(again)
+                Typist(self._router).type(again)
         except RestError as refusal:
             error = refusal
         try:
-            self._router.refresh()
+            self._router.refreshed()
         except RestError as unread:
             # Even a call that was refused may have been applied up to its bad line.
             cause = f"{error} Nothing more was sent." if error else "The lines were sent."
@@ -86,21 +88,10 @@ class Sending:
         sent.repeated = list(map(shown, again))
         return sent
 
-    def _type(self, steps: list[Step]) -> None:
-        self._router.steps = steps
-        try:
-            Typist(self._router).type(steps)
-        except SectionMissing as missing:
-            raise RestError(
-                f"The router does not show the section {named([missing.step])}, so its lines were not sent: they "
-                "could land in the section around it. Spell it as the router does."
-            ) from None
-
     def _repairs(self) -> list[Step]:
         if not self._job.whole:
             return []
-        self._router.refresh()
-        after = self._judge(self._router.running)
+        after = self._judge(self._router.refreshed())
         if not after.unconfirmed:
             return []
         again = repairs(self._judged, self._judge(self._before), after)
@@ -112,7 +103,9 @@ class Sending:
         after = self._router.running.configuration
         verdict = self._judge(self._router.running)
         placed = [step._replace(parents=verdict.section_of(number)) for number, step in enumerate(self._judged)]
-        missing = list(dict.fromkeys(placed[number] for number in verdict.unconfirmed))
+        unseen = verdict.unconfirmed
+        numbers = unseen if error else verdict.but_for_defaults(unseen, lambda: self._router.with_defaults)
+        missing = list(dict.fromkeys(placed[number] for number in numbers))
         missing += _as_steps([kind for kind, text in self._job.banners.items() if not after.has_banner(kind, text)])
         sent = Sent(after, list(map(shown, missing)))
         is_as_before = after.is_like(self._before.configuration)
@@ -128,10 +121,11 @@ class Sending:
         elif missing:
             self._router.warn(
                 f"The running configuration does not show these lines as they were sent: {named(missing)}. "
-                "IOS may have rewritten or hidden them, or the router may have refused them without saying so."
+                "The router may have refused them without saying so, or may show them in other words."
             )
         elif is_as_before:
-            earlier = Confirmation(self._job.steps, self._before, self._before)
+            shown_before = self._router.with_defaults if unseen else self._before
+            earlier = Confirmation(self._job.steps, shown_before, shown_before)
             sent.changed = not all(map(earlier.is_there, range(len(self._job.steps))))
         return sent
 

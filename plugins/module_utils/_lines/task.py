@@ -64,7 +64,9 @@ def _plan(calls: KeeperCalls, params: Params, router: Configurations, wanted: Wa
     needed, running = with_the_removed(needed, mine, wanted.before), Index(router.at_start[0])
     listed = [hidden(line.typed, line.parent.text if line.parent else "") for line in needed]
     result["commands"] = [*map(hidden, wanted.before), *listed, *map(hidden, wanted.after)]
-    steps, whole = (steps_for(lines, mine, running, wanted.before, wanted.after) for lines in (needed, mine.lines))
+    steps, whole = (
+        steps_for(lines, mine, wanted.parents, running, wanted.before, wanted.after) for lines in (needed, mine.lines)
+    )
     return Sending(calls, router.read_again, running, Job(steps, banners, whole))
 
 

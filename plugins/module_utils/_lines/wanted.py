@@ -50,7 +50,7 @@ def read_wanted(params: Params) -> Wanted | None:
     else:
         inner = (" " * len(parents) + line for line in _list(params, "lines", "commands"))
         text = "\n".join([*(" " * depth + parent for depth, parent in enumerate(parents)), *inner])
-    configuration = read_configuration(text, option)
+    configuration = read_configuration(text, option, is_typed=option in ("lines", "commands"))
     if parents and (not all(parents) or parents not in configuration.by_path):
         raise RestError("parents has an entry that is empty, a comment or a banner.")
     if len(configuration.lines) == len(parents) and not configuration.banners:
@@ -65,11 +65,13 @@ def text_of(params: Params, *names: str) -> str:
     return params[names[0]] or ""
 
 
-def read_configuration(text: str, option: str, ignored: Callable[[str], object] | None = None) -> Configuration:
+def read_configuration(
+    text: str, option: str, ignored: Callable[[str], object] | None = None, is_typed: bool = False
+) -> Configuration:
     if text.count("\n") > MAX_LINES:
         raise RestError(f"{option} has more than {MAX_LINES:,} lines.")
     text = saved_text(text, option)
-    statements = list(statements_of(text))
+    statements = list(statements_of(text, is_typed))
     try:
         configuration = Configuration(text, ignored, configuration_in(statements))
     except ValueError as error:
@@ -91,7 +93,7 @@ def read_ignored(params: Params) -> Callable[[str], object] | None:
 
 
 def _commands(params: Params, option: str) -> list[str]:
-    found = read_configuration("\n".join(map(str.strip, _list(params, option))), option)
+    found = read_configuration("\n".join(map(str.strip, _list(params, option))), option, is_typed=True)
     if found.banners:
         raise RestError(f"{option} has a banner. Give it in lines, src or content.")
     return [line.typed for line in found.lines]

@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -24,9 +25,9 @@ _ONCE = ("get_capabilities", "get_device_info")
 
 
 class Cliconf:
-    def __init__(self, calls: KeeperCalls, variables: Mapping[str, Any]) -> None:
+    def __init__(self, calls: KeeperCalls, variables: Mapping[str, Any], action: str) -> None:
         self._calls = calls
-        self._session = Session(calls)
+        self._session = Session(calls, _generates_its_lines(action))
         try:
             self._plugin = cliconf_loader.get(limits.CLICONF, self._session)
         except (AnsibleError, ImportError):
@@ -65,3 +66,9 @@ class Cliconf:
         }
         found = ours.get(name) or getattr(self._plugin, name, None)
         return found if callable(found) and not name.startswith("_") else None
+
+
+def _generates_its_lines(action: str) -> bool:
+    """Whether it is one of cisco.ios's modules, other than those that pass on a person's lines."""
+    found = re.fullmatch(r"(?:cisco\.ios\.(?:ios_)?|(?:ansible\.legacy\.)?ios_)(\w+)", action)
+    return found is not None and found[1] not in ("config", "command")

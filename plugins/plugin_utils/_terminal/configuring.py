@@ -10,19 +10,21 @@ from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._cli.configuration import Configuration, of_a_router
 from ...module_utils._cli.modes import Step
 from ...module_utils._cli.spelling import Index
+from ...module_utils._cli.statements import statements_of
 from ...module_utils._cli.tables.commands import SAVE
 from ...module_utils._lines.reading import read_running, save
 from ...module_utils._lines.sending import Job, Sending
 from ...module_utils.errors import RestError
 
 
-def configure(calls: KeeperCalls, rows: list[str], running: str) -> str:
+def configure(calls: KeeperCalls, rows: list[str], running: str, is_generated: bool) -> str:
     """``running`` is the running configuration if the task has just read it. Gives that of afterwards."""
 
     def read() -> Configuration:
         return read_running(calls, shown_with=[])[0]
 
-    typed = Configuration("\n".join(rows))
+    text = "\n".join(rows)
+    typed = Configuration(text, statements=statements_of(text, is_typed=True))
     if typed.unclosed:
         raise RestError(f"The delimiter after '{typed.unclosed[:30]}' never closes. Nothing was sent.")
     # At a terminal, indentation means nothing.
@@ -30,7 +32,12 @@ def configure(calls: KeeperCalls, rows: list[str], running: str) -> str:
     saves = [step for step in given if step.is_a_command and SAVE.has(step.text[3:])]
     steps = [step for step in given if step not in saves]
     if steps or typed.banners:
-        sent = Sending(calls, read, Index(_if_whole(running) or read()), Job(steps, typed.banners_as_typed)).send()
+        sent = Sending(
+            calls,
+            read,
+            Index(_if_whole(running) or read()),
+            Job(steps, typed.banners_as_typed, is_generated=is_generated),
+        ).send()
         if sent.error:
             raise sent.error
         running = sent.after.text if sent.after else ""

@@ -30,11 +30,12 @@ class Task:
     """Answers for one task, or one item of a loop. The keeper comes first, so that only cisco.ios needs cisco.ios."""
 
     def __init__(
-        self, keeper_socket: Callable[[], str], warn: Callable[[str], None], variables: Mapping[str, Any]
+        self, keeper_socket: Callable[[], str], warn: Callable[[str], None], variables: Mapping[str, Any], action: str
     ) -> None:
         self._keeper_socket = keeper_socket
         self._calls = KeeperCalls(keeper_socket, warn)
         self._variables = variables
+        self._action = action
         self._guard = threading.Lock()
 
     def dispatch(self, name: str, args: list[Any], kwargs: dict[str, Any]) -> Any:
@@ -48,7 +49,7 @@ class Task:
     def _cliconf(self) -> Cliconf:
         from .cliconf import Cliconf  # noqa: PLC0415 - other tasks are spared the time that it takes to load
 
-        return Cliconf(self._calls, self._variables)
+        return Cliconf(self._calls, self._variables, self._action)
 
 
 class Server:

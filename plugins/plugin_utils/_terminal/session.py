@@ -28,8 +28,9 @@ class Session:
 
     connected = True
 
-    def __init__(self, calls: KeeperCalls) -> None:
+    def __init__(self, calls: KeeperCalls, is_generated: bool) -> None:
         self._calls = calls
+        self._is_generated = is_generated
         # What has come since "configure terminal". None outside configuration mode.
         self._rows: list[str] | None = None
         # The running configuration as this task last saw it, until it may have changed.
@@ -104,5 +105,5 @@ class Session:
         from .configuring import configure  # noqa: PLC0415 - a task that only reads is spared the time it takes to load
 
         running, self._running = self._running, ""
-        self._running = configure(self._calls, rows, running)
+        self._running = configure(self._calls, rows, running, self._is_generated)
         self._applied = rows

@@ -20,4 +20,7 @@ KEYWORDS = frozenset((
 ))  # fmt: skip
 
 # The word after one of these is a name, even if it looks like a keyword or an interface.
-BEFORE_A_NAME = ("username", "route-map", "extended", "standard", "access-group", "prefix-list", "password", "secret")
+BEFORE_A_NAME = (
+    "access-class", "access-group", "chain", "community", "definition", "extended", "forwarding", "password",
+    "policy-map", "pool", "prefix-list", "route-map", "secret", "standard", "username",
+)  # fmt: skip

@@ -19,6 +19,10 @@ STAMPS = Table({
     "! Last configuration change at ...": "! Last configuration change at 09:26:53 UTC Tue Mar 7 2017",
     "! NVRAM config last updated at ...": "! NVRAM config last updated at 09:26:53 UTC Tue Mar 7 2017",
     "! No configuration change since ...": "! No configuration change since last restart",
+})  # fmt: skip
+
+# Settings that the router changes by itself. In a configuration they count as stamps, but a task may type one.
+DRIFTING = Table({
     "ntp clock-period NUMBER": "ntp clock-period 17179869",
 })  # fmt: skip
 
@@ -42,7 +46,7 @@ READ_ON = Table({
 BEFORE_FREE_TEXT = Table({
     "des[cription]|rem[ark]": "description",
     "loc[ation]|con[tact]": "location",
-    "hos[tname]|nam[e]": "name",
+    "hostn[ame]|nam[e]": "name",
 })  # fmt: skip
 
 # IOS merges all lines that start alike so far into one.

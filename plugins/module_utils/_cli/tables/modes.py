@@ -9,9 +9,13 @@ from __future__ import annotations
 
 from ..phrases import Table
 
+INTERFACE = Table({
+    "int[erface] WORD (NUMBER) (point-to-point|multipoint)": "int gi 0/0/1",
+})  # fmt: skip
+
 # These open a top-level section wherever they are typed.
 TOP_SECTIONS = Table({
-    "int[erface] WORD (NUMBER) (point-to-point|multipoint)": "int gi 0/0/1",
+    **INTERFACE.examples,
     "int[erface] WORD type WORD": "interface Virtual-Template1 type tunnel",
     "int[erface] range WORD ...": "interface range gi1-2",
     "router WORD ...": "router ospf 1 vrf blue",
@@ -50,6 +54,16 @@ MISREAD_INSIDE = Table({
     "key chain WORD": "key chain OSPF",
 })  # fmt: skip
 
+# Routers refuse it for a VRF without an RD. Its lines would then land in the global table.
+MUST_SHOW = Table({
+    "address-f[amily] ... vrf WORD ...": "address-family ipv4 unicast vrf blue",
+})  # fmt: skip
+
+# Only the top level has these.
+ROUTES = Table({
+    "(no) ip|ipv6 route WORD WORD ...": "ip route 0.0.0.0 0.0.0.0 192.0.2.1",
+})  # fmt: skip
+
 # These are entries of a list, or are locked once they are in use. The router would double them, or complain.
 NOT_TWICE = Table({
     "(NUMBER) permit|deny|remark ...": "10 permit ip any any",
@@ -74,7 +88,8 @@ PLAIN = Table({
     "router-id|network NUMBER ...": "network 192.0.2.0 0.0.0.255 area 0",
     "neighbor WORD WORD ...": "neighbor 192.0.2.9 remote-as 65000",
     "hostname|version WORD": "hostname r1",
-    "ntp|snmp-server|username|enable WORD ...": "ntp server 192.0.2.123",
+    "ntp|snmp-server|enable WORD ...": "ntp server 192.0.2.123",
+    "username WORD WORD ...": "username eve privilege 7",
     "logging host|buffered|trap ...": "logging host 192.0.2.9",
 })  # fmt: skip
 

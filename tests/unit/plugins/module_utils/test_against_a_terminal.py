@@ -138,6 +138,48 @@ def test_it_leaves_what_a_terminal_leaves(bench, style):
     assert {("redundancy",), ("l2tp-class L",)} <= {path[:1] for path in landed if not TOP_SECTIONS.has(path[0])}
 
 
+def as_a_router_prints(tree, depth=0):
+    for text, below in tree.items():
+        yield " " * depth + text
+        if below is not None:
+            yield from as_a_router_prints(below, depth + 1)
+            yield from [" " * depth + NAMED[text.split()[0]]] if text.split()[0] in NAMED else []
+            yield " " * depth + "!"
+
+
+def test_a_text_in_a_routers_layout_lands_by_its_indentation_and_nothing_else_is_typed(bench):
+    dice, compared = random.Random(1666), 0
+    while compared < CASES:
+        ours, theirs = twins(bench, dice)
+        tree, start = some_of(dice, MODES), paths(ours)
+        text, wanted = list(as_a_router_prints(tree)), set(every_path(tree))
+        if not (any(row.startswith(" ") and row.strip() != "!" for row in text) and all_are_taken(theirs, wanted)):
+            continue
+        bench.router.requests.clear()
+        result = bench.run(config, {"content": "\n".join(text)})
+        calls = [seen.json["config"].split("\n") for seen in bench.router.seen("PUT", "global/cli")]
+        story = (text, sorted(start), result, calls)
+        assert (paths(ours), result.get("failed"), result["unconfirmed"]) == (paths(theirs), None, []), story
+        needed = {line for path in wanted - start for line in path}
+        assert {line for call in calls for line in call if not line.startswith("exit")} <= needed | set(
+            result["commands"]
+        ), story
+        compared += 1
+
+
+def every_path(tree, above=()):
+    for text, below in tree.items():
+        yield (*above, text)
+        yield from every_path(below or {}, (*above, text))
+
+
+def all_are_taken(device, wanted):
+    """Each is typed from the top, with its parents."""
+    return all(at_a_terminal(device, [(0, text) for text in path]) for path in sorted(wanted)) and wanted <= paths(
+        device
+    )
+
+
 def test_a_section_that_the_task_has_removed_is_not_entered_again(bench):
     lines = ["archive", "log config", "hidekeys", "exit", "no log config", "exit", "cdp run"]
     assert not bench.run(config, {"lines": lines}).get("failed")

@@ -206,6 +206,18 @@ def test_only_a_keyword_or_an_interface_may_be_shortened(typed, shown, same):
         ("20 permit ip any any", "", "10 permit ip any any", False),
         ("no permit ip any any", "", "10 permit ip any any", False),
         ("ip prefix-list P permit 10.0.0.0/8", "", "ip prefix-list P seq 5 permit 10.0.0.0/8", True),
+        ("ip domain-name example.com", "", "ip domain name example.com", True),
+        ("ip domain-name example.com", "", "ip domain name example.org", False),
+        ("logging trap 3", "logging trap errors", "logging trap errors", False),
+        ("ntp server 192.0.2.1", "", "ntp server 192.0.2.2", False),
+        ("neighbor 192.0.2.1 shutdown", "", "neighbor 192.0.2.1 activate", False),
+        ("snmp-server community a ro", "", "snmp-server community A RO", False),
+        ("route-map a permit 10", "", "route-map A permit 10", False),
+        ("snmp-server location hall", "", "snmp-server location hall 2", False),
+        ("no ipv6 route 2001:db8:0::/48 Null0", "", "ipv6 route 2001:DB8::/48 Null0", False),
+        ("no mac address-table static AB.CD", "", "mac address-table static ab.cd", False),
+        ("no access-list 10", "", "ip access-list standard 10", False),
+        ("no route-map a", "", "route-map A permit 10", True),
         ("default interface Gi1", "", "interface GigabitEthernet1\n no ip address\n shutdown", True),
         ("default interface Gi1", "", "interface GigabitEthernet1\n mtu 1400", False),
     ],
@@ -213,3 +225,17 @@ def test_only_a_keyword_or_an_interface_may_be_shortened(typed, shown, same):
 def test_a_line_is_confirmed_only_by_its_own_value_or_a_new_hash(sent, before, after, confirmed):
     verdict = Confirmation([Step(sent)], Index(Configuration(before)), Index(Configuration(after)))
     assert (verdict.unconfirmed == []) is confirmed
+
+
+@pytest.mark.parametrize(
+    ("sent", "after", "unconfirmed"),
+    [
+        (["a b c 1", "a b c 2"], "a b c one\na b c two", []),
+        (["a b c 1", "a b c 2"], "a b c one", [0, 1]),
+        (["a b c 1", "a b c one"], "a b c one", [0]),
+        (["router rip 1", "version 2"], "router rip 1 one\n version 2", []),
+    ],
+)
+def test_a_gained_line_vouches_for_one_typed_line(sent, after, unconfirmed):
+    verdict = Confirmation(list(map(Step, sent)), Index(Configuration("")), Index(Configuration(after)))
+    assert verdict.unconfirmed == unconfirmed

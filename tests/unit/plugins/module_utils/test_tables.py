@@ -16,13 +16,14 @@ from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables import (
     modes,
     replies,
     secrets,
+    spellings,
 )
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.verdict import fault_in
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 
 TABLES = {
     name: table
-    for module in (commands, layout, modes, replies, secrets)
+    for module in (commands, layout, modes, replies, secrets, spellings)
     for name, table in vars(module).items()
     if isinstance(table, Table)
 }
@@ -43,6 +44,7 @@ EFFECTS = {
     "HARMLESS": lambda line: hidden(line) == line,
     "HARMLESS_LINES": lambda line: hidden(line) == line,
     "STAMPS": lambda line: not Configuration(line).lines,
+    "DRIFTING": lambda line: not Configuration(line).lines,
     "BEFORE_A_DELIMITER": lambda line: (
         "ip cef" not in [each.text for each in Configuration(f"{line} z\nip cef\nz").lines]
     ),

@@ -42,6 +42,27 @@
           At a bad line this router {{ 'reports an error' if config_probe is failed else 'reports success' }},
           {{ 'drops' if 'description Before an invalid line' in config_probe.unconfirmed else 'keeps' }}
           the line before, and {{ 'stops' if 'bandwidth 55443' in config_probe.unconfirmed else 'runs the rest' }}.
+
+    - name: End one call in the loopback, and start the next with a line for it
+      iosxe.rest.request:
+        method: PUT
+        path: global/cli
+        body:
+          config: "{{ item }}"
+        status_code: [200, 204, 400]
+      loop: [interface Loopback55443, description In a call of its own]
+
+    - name: See where that line landed
+      iosxe.rest.command:
+        commands: show running-config interface Loopback55443
+      register: config_lasting
+
+    - name: Report whether a mode lasts
+      ansible.builtin.debug:
+        msg: >-
+          On this router a call starts in
+          {{ 'the mode in which the last one ended, which this collection does not expect'
+             if 'In a call of its own' in config_lasting.stdout[0] else 'global configuration mode' }}.
   always:
     - name: Remove the loopback, with those lines
       iosxe.rest.config:
