@@ -46,6 +46,17 @@ def test_a_password_that_is_rejected_at_renewal_is_tried_once(router, play):
     assert [seen.status for seen in router.seen("POST")] == [200, 401]
 
 
+def test_each_wait_allows_one_more_try_of_a_password_that_has_worked_and_of_no_other(router, play):
+    def reload():
+        router.advance_clock()
+        router.inject("POST", times=2, answer=html_page(401))
+
+    wait, tries = task("ansible.builtin.wait_for_connection"), tolerated(get(), get(), get(vars=WRONG))
+    run = play(tolerated(get(vars=WRONG)), then(router, reload), tries, wait, tries, wait, tries)
+    assert [seen.status for seen in router.seen("POST")] == [401, 200, 401, 401, 200]
+    assert ([result["outcome"] for result in run[-3:]], router.live_tokens) == (["ok", "ok", "failed"], [])
+
+
 @pytest.mark.parametrize("path", ["", HOST_NAME], ids=["everywhere", "one resource"])
 def test_a_lasting_401_costs_each_call_one_login_and_one_resend(router, play, path):
     router.inject("GET", path, times=None, answer=html_page(401))

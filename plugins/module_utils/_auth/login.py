@@ -79,6 +79,7 @@ class Login:
         if not token.secret:
             raise wording.failed_login(address, self._memory.masker, raw)
         self._memory.masker.add_token(token.secret)
+        self._memory.note_acceptance(self._credentials)
         return token
 
     def _on_late_reply(self, raw: RawReply) -> None:

@@ -5,6 +5,7 @@
 from __future__ import annotations
 
 import threading
+from collections import defaultdict
 from urllib.parse import unquote
 
 from .._wire.masking import Masker, occurs
@@ -26,6 +27,9 @@ class RouterMemory:
         self.shown_secrets: set[str] = set()
         # By opaque id, the connection's tokens that a result described as such, so that a link may be meant for them.
         self.described_secrets: dict[str, set[str]] = {}
+        # For each login, what its tasks have found out about the router.
+        self.notes: dict[object, dict[str, object]] = defaultdict(dict)
+        self._accepted: set[tuple[str, str]] = set()
         self._rejected: set[tuple[str, str]] = set()
 
     def note_credentials(self, credentials: Credentials) -> None:
@@ -38,6 +42,14 @@ class RouterMemory:
     def note_users_token(self, secret: str) -> None:
         self.masker.add_token(secret)
         self.users_secrets.add(secret)
+
+    def note_restart(self) -> None:
+        """The router may have reloaded. Just after that, it may reject a right password until AAA is in reach."""
+        self.notes.clear()
+        self._rejected -= self._accepted
+
+    def note_acceptance(self, credentials: Credentials) -> None:
+        self._accepted.add((credentials.user, credentials.password))
 
     def note_rejection(self, credentials: Credentials) -> None:
         self._rejected.add((credentials.user, credentials.password))

@@ -27,8 +27,6 @@ class Session:
         self.credentials = credentials
         self.memory = memory
         self.held: Token | None = None
-        # What tasks have found out about the router. It is forgotten with the token.
-        self.notes: dict[str, object] = {}
         self.retired = Retired(transport, memory)
         self._login = Login(transport, credentials, memory, on_late_token=self.retired.add)
         self._guard = threading.Lock()
@@ -100,4 +98,4 @@ class Session:
             if self.held:
                 self.retired.add(self.held)
             self.held = None
-            self.notes.clear()
+            self.memory.notes.pop(self, None)

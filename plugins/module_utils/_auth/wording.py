@@ -50,7 +50,8 @@ def with_advice_on_401(raw: RawReply, credentials: Credentials) -> RawReply:
 def rejected_login(address: Address) -> RestError:
     return RestError(
         f"{address} rejected the login with 401. Check ansible_user and ansible_password, and that the user has "
-        "privilege 15. To keep the account from being locked, this password is not tried again in this run.",
+        "privilege 15. To keep the account from being locked, this password is not tried again in this run. If it "
+        "worked before a reload, each wait_for_connection allows one more try.",
         401,
     )
 

@@ -74,10 +74,10 @@ class SocketMethods:
 
     def recall(self, key: str) -> Any:
         """What a task has noted since the login, or None."""
-        return self._session.notes.get(key)
+        return self._session.memory.notes[self._session].get(key)
 
     def note(self, key: str, value: Any) -> None:
-        self._session.notes[key] = value
+        self._session.memory.notes[self._session][key] = value
 
     def issue_token(self) -> tuple[dict[str, Any], list[str]]:
         return self._describe(self._tokens.issue(), reveal=True), self._tokens.warnings
@@ -103,7 +103,11 @@ class SocketMethods:
         return examine(self._session, self._deadline, check_mode)
 
     def probe(self, seconds: float) -> None:
-        """Raise unless the API is up. No credentials are sent, so an API that is up answers 401."""
+        """Raise unless the API is up. No credentials are sent, so an API that is up answers 401.
+
+        It is called for wait_for_connection, and so after a reload.
+        """
+        self._session.memory.note_restart()
         deadline = Deadline(min(seconds, self._deadline.remaining))
         raw = self._session.transport.send_once(ORDINARY_READ, {}, deadline)
         if not (raw.ok or raw.status in (401, 403)):
