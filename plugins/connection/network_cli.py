@@ -16,10 +16,15 @@ description:
   - A command's output is passed on as over SSH, with any secret that it holds. Messages and the trace are masked.
   - C(write memory) and C(copy running-config startup-config), however shortened, go to C(global/save-config). Their
     output is IOS's usual C([OK]), once the router has answered with success.
-  - A command with C(prompt) and C(answer) is sent, and fails if the router does ask, as it does for C(no username).
+  - A command fails if its output matches the error patterns of C(cisco.ios), or O(terminal_stderr_re), as over SSH.
+    A C(do) command runs at its place among the lines.
+  - B(Four outcomes differ from SSH on purpose.) A question, or a match of the task's C(prompt), fails the task, since
+    it cannot be answered; C(no username) and C(reload) ask one. An error that C(cisco.ios) overlooks fails it too, such
+    as C(Rollback aborted). Words such as C(ERROR:) or C(not found) among the other lines of a C(show), or picked by its
+    filter, are only text. Any other line with a percent sign from an exec command passes, but with a warning.
   - These fail before any write. C(net_get) and C(net_put); C(async) for those modules; macros and other texts of
-    several lines, but for the banners C(exec), C(login) and C(motd); the commit-confirm options; and another
-    platform's C(ansible_network_os).
+    several lines, but for the banners C(exec), C(login) and C(motd); the commit-confirm options and
+    C(configure terminal revert); and another platform's C(ansible_network_os).
   - Configuration mode does not last from one task, or item of a loop, to the next.
   - Ansible passes a play's C(gather_subset) only to ansible.netcommon's connections, and warns here. Give it to a task
     of C(cisco.ios.ios_facts).
@@ -37,6 +42,15 @@ options:
       - name: ANSIBLE_NETWORK_IMPORT_MODULES
     vars:
       - name: ansible_network_import_modules
+  terminal_stderr_re:
+    description:
+      - The patterns that mark an output as an error, in place of those of C(cisco.ios) and of this collection.
+      - Each has a C(pattern), and perhaps C(flags) such as V(re.I). It has no effect on this collection's modules.
+    type: list
+    elements: dict
+    version_added: 1.4.0
+    vars:
+      - name: ansible_terminal_stderr_re
 """
 
 EXAMPLES = r"""
@@ -66,7 +80,7 @@ from .httpapi import Connection as _OwnConnection
 
 _UNDER_NO_LOG = "A line is unconfirmed, or drew a remark from the router. Run the task without no_log to see which."
 # One for the worker. Each item of a loop has a connection of its own, and only the last is closed.
-_server = Server()
+_server = Server(launcher.worker_socket)
 
 
 class Connection(_OwnConnection):
@@ -76,22 +90,24 @@ class Connection(_OwnConnection):
     @property
     def socket_path(self) -> str:
         # A job in the background outlasts the worker.
-        return self.keeper_socket() if self._is_async else _server.serve(launcher.worker_socket(), self._served)
+        return self.keeper_socket() if self._is_async else _server.serve(self._served)
 
     def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
         super().set_options(task_keys=task_keys, var_options=var_options, direct=direct)
         with values.without_empty_settings():
-            self._import_modules = config.get_config_value(
-                "import_modules",
-                plugin_type="connection",
-                plugin_name=self._load_name,
-                variables=self.httpapi.variables,
-            )
+            self._own_options = {
+                option: config.get_config_value(
+                    option, plugin_type="connection", plugin_name=self._load_name, variables=self.httpapi.variables
+                )
+                for option in ("import_modules", "terminal_stderr_re")
+            }
 
     def get_option(self, option: str, *args: Any, **kwargs: Any) -> Any:
-        return self._import_modules if option == "import_modules" else super().get_option(option, *args, **kwargs)
+        return self._own_options[option] if option in self._own_options else super().get_option(option, *args, **kwargs)
 
     def update_vars(self, variables: dict[str, Any]) -> None:
+        # The item before this one has ended.
+        _server.stop()
         super().update_vars(variables)
         keywords, network_os = self.httpapi.task_keywords, self._play_context.network_os
         self._is_async = bool(keywords.get("async_val"))
@@ -100,7 +116,13 @@ class Connection(_OwnConnection):
         if network_os and network_os not in (*CISCO_IOS, "iosxe.rest.iosxe"):
             self._fault = limits.of_a_platform(network_os)
         own = variables.get("ansible_delegated_vars", {}).get(keywords.get("delegate_to"), variables)
-        self._served = Task(self.keeper_socket, self._warn, own, str(keywords.get("action")))
+        self._served = Task(
+            self.keeper_socket,
+            self._warn,
+            variables=own,
+            action=str(keywords.get("action")),
+            errors=self.get_option("terminal_stderr_re"),
+        )
 
     def close(self) -> None:
         _server.stop()

@@ -13,10 +13,11 @@ description:
   - B(No capture from a router shows this resource.) The module rests on what public clients send to it and expect.
   - A command that only reads is never changed, and runs in check mode. These are C(show), C(ping), C(traceroute),
     C(dir), C(more), C(pwd), C(verify), C(who), C(where) and C(write terminal), unless they are redirected to a file.
-    Such a command fails only if a refusal comes in place of its output.
+    Such a command fails if a refusal comes in place of its output. All but C(show) also fail at a line that starts with
+    C(%Error), as C(verify) prints for a wrong sum.
   - Any other command is changed, and is skipped with a warning in check mode. It fails on a prompt at the end of its
     output, and on a refusal anywhere in it. Every line that starts with a percent sign counts as one, but for log
-    messages, warnings and notes.
+    messages, warnings and notes. So does a C(configure replace) whose rollback is aborted.
   - Unlike C(cisco.ios.ios_command), it reports changes, cannot answer a prompt, and has no C(wait_for), C(match),
     C(retries) or C(interval); these are refused. Use the task's C(until). For configuration, use M(iosxe.rest.config).
 extends_documentation_fragment:

@@ -133,13 +133,15 @@ notes:
   - A configuration may have 1,000,000 lines, and a line 4,096 bytes. One call carries at most 1,000 lines and 64 KiB;
     more is split. A router's own limits are unknown. A call is never resent after a time-out.
   - The banners C(exec), C(login) and C(motd) go through C(global/banner), with any delimiter, and are not in
-    RV(commands). That needs IOS XE 3.11S. Other text of several lines, such as a certificate, is refused if it would have to be sent.
+    RV(commands). That needs IOS XE 3.11S. Other text of several lines, such as a certificate,
+    is refused if it would have to be sent.
   - Unlike in C(cisco.ios), C(multiline_delimiter), a prompt, and a null or
     empty O(lines), O(src) or O(content) are refused; so are O(parents), O(before) and O(after) without any of these.
     RV(commands) is returned even if it is empty. Diff mode needs no O(diff_against).
   - The comparison differs on purpose in these ways. A line or section that is given twice is kept. V(strict) and
     V(exact) find a section with any number of O(parents). If only C(exit) or C(end) differs, nothing is sent. Stamps
-    and a terminal's prompts are no lines, nor is C(ntp clock-period) in O(src) or O(content). Indentation counts from the first line.
+    and a terminal's prompts are no lines, nor is C(ntp clock-period) in O(src) or O(content).
+    Indentation counts from the first line.
     A line that a C(no) earlier in the task removes is needed, though the router has it.
     C(interface range) is not expanded, so its lines are sent on every run, and are unconfirmed.
 seealso:

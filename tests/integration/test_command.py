@@ -100,3 +100,12 @@ def test_an_exec_command_that_only_reads_counts_as_a_show_command(router, play):
         True,
     )
     assert [seen.json for seen in router.calls] == [{"exec": text} for text in reads] * 2
+
+
+@BOTH_READINGS
+def test_a_wrong_sum_and_an_aborted_rollback_fail(router, play):
+    router.inject("PUT", containing="replace", answer=json_answer({"results": "Rollback aborted after 5 passes"}))
+    texts = ["verify /md5 flash:a 0123", "configure replace flash:a force", "reload cancel", "verify /md5 flash:a"]
+    run = play(tolerated(*map(command, texts)))
+    assert [result["outcome"] for result in run] == ["failed"] * 3 + ["ok"]
+    assert ("%Error verifying flash:a" in run[0]["msg"], "Rollback aborted" in run[1]["msg"]) == (True, True)

@@ -45,6 +45,10 @@ class ExecMode:
             "traceroute *": lambda words: outputs.TRACEROUTE.format(address=_address(words)),
             "clear arp-cache": str,
             "clear counters": self._clear_counters,
+            "verify /md5 *": _verify,
+            "reload cancel": lambda: "%No reload is scheduled.\n",
+            "show route-map *": self._route_map,
+            "show snmp user": self._snmp_users,
             "terminal length *": lambda _words: "",
             "terminal width *": lambda _words: "",
         }
@@ -125,6 +129,15 @@ class ExecMode:
         level = trap.text.split()[-1] if trap else "informational"
         return f"Syslog logging: enabled\n    Trap logging: level {level}, 0 message lines logged\n"
 
+    def _route_map(self, words: list[str]) -> str:
+        if any(line.startswith(f"route-map {words[0]} ") for line in self._device.cli.rest.lines):
+            raise Refused(UNKNOWN)
+        return f"route-map {words[0]} not found\n"
+
+    def _snmp_users(self) -> str:
+        is_on = any(line.startswith("snmp-server") for line in self._device.cli.rest.lines)
+        return "" if is_on else "%SNMP agent not enabled\n"
+
     def _save(self) -> str:
         self._device.save()
         return outputs.SAVED
@@ -146,6 +159,14 @@ def _address(words: list[str]) -> str:
     if not (found := [word for word in words if re.fullmatch(r"\d+(\.\d+){3}", word)]):
         raise Refused("% Unrecognized host or address, or protocol not running. The simulator resolves no names.")
     return found[0]
+
+
+def _verify(words: list[str]) -> str:
+    """Every file is empty."""
+    name, *expected = words
+    if expected in ([], [outputs.EMPTY_MD5]):
+        return f".Done!\n{'Verified' if expected else 'verify /md5'} ({name}) = {outputs.EMPTY_MD5}\n"
+    return outputs.WRONG_SUM.format(name=name, computed=outputs.EMPTY_MD5, submitted=expected[0])
 
 
 def _ping(words: list[str]) -> str:

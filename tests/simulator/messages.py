@@ -65,9 +65,12 @@ class Fault:
     applied: bool = False
     # Seconds by which the answer is held back.
     delay: float = 0
+    # Narrows it to the requests that have this text in their target or body.
+    containing: str = ""
 
     def matches(self, seen: Seen) -> bool:
-        return self.times != 0 and self.method in (None, seen.method) and bool(re.search(self.path, seen.target))
+        is_meant = re.search(self.path, seen.target) and self.containing.encode() in seen.target.encode() + seen.body
+        return self.times != 0 and self.method in (None, seen.method) and bool(is_meant)
 
 
 def json_answer(value: object, status: int = 200) -> Answer:

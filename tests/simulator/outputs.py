@@ -49,7 +49,6 @@ SHOWS = {
     "lldp": "% LLDP is not enabled\n",
     "cdp": "% CDP is not enabled\n",
     "ipv6 interface": "",
-    "snmp user": "",
     "running-config ?": "  all        Configuration with defaults\n  interface  Show interface configuration\n  <cr>\n",
 }
 # Drawn by a line that was applied, which starts so.
@@ -65,3 +64,9 @@ NOTICES = {
 ADDRESSES_REMOVED = "% Interface {} IPv4 disabled and address(es) removed due to enabling VRF {}"
 REMOVE_USER = "This operation will remove all username related configurations with same name. Continue? [confirm]"
 SAVED = "Building configuration...\n[OK]\n"
+EMPTY_MD5 = "d41d8cd98f00b204e9800998ecf8427e"
+WRONG_SUM = """.......Done!
+%Error verifying {name}
+Computed signature  = {computed}
+Submitted signature = {submitted}
+"""

@@ -59,8 +59,11 @@ class SshFront:
         process.stdout.write(f"\r\n{terminal.prompt}")
         with suppress(asyncssh.Error, OSError):
             while received := await process.stdin.read(65536):
-                *lines, unread = re.split(r"\r\n|\r|\n", unread + received)
-                for line in lines:
+                unread += received
+                while typed := re.match(
+                    r"(.)(?:\r\n?)?" if terminal.takes_one_key else r"([^\r\n]*)(?:\r\n|\r|\n)", unread
+                ):
+                    line, unread = typed[1].strip("\r"), unread[typed.end() :]
                     rows = [line, *terminal.type(line).splitlines(), terminal.prompt]
                     process.stdout.write("\r\n".join(rows))
         process.exit(0)

@@ -26,6 +26,10 @@ class Terminal:
         mode = "" if self.modes is None else f"(config-{self.modes[-1][0]})" if self.modes else "(config)"
         return f"{self._device.name}{mode}#"
 
+    @property
+    def takes_one_key(self) -> bool:
+        return self.prompt.endswith("[confirm]")
+
     def type(self, line: str) -> str:
         """What the router prints before its next prompt."""
         try:

@@ -7,7 +7,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..errors import RestError
-from .tables.commands import CONFIGURE, INTO_A_FILE, ONLY_READ, SHOW, VERBS
+from .tables.commands import CONFIGURE, CONFIGURE_WITH_OPTIONS, INTO_A_FILE, ONLY_READ, SHOW, VERBS
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Command:
 
     @property
     def configures(self) -> bool:
-        return CONFIGURE.has(self.text)
+        return CONFIGURE.has(self.text) or CONFIGURE_WITH_OPTIONS.has(self.text)
 
     @property
     def body(self) -> dict[str, str]:

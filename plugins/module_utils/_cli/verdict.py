@@ -5,26 +5,71 @@
 from __future__ import annotations
 
 import re
+from itertools import islice
 
 from .commands import Command
 from .hiding import without_url_passwords
 from .phrases import Table
+from .tables.layout import STAMPS
 from .tables.replies import NOT_CHANGED, NOT_DONE, NOT_TAKEN, QUESTIONS, REMARKS
 
 _LONGEST = 200
 
 
+class Listener:
+    """Says what a line of the answer to configuration means."""
+
+    # Whether words that are no error still fail a call, if one of its lines does not show.
+    is_wary = True
+
+    def asks(self, line: str) -> bool:
+        return is_a_question(line)
+
+    def refuses(self, line: str) -> bool:
+        return is_a_known_error(line)
+
+
 def fault_in(command: Command, output: str) -> str:
     """What to tell the user. Empty if the command ran."""
     lines = lines_of(output)
-    refusal = _refusal_of_a_read(command, lines) if command.reads else next(filter(_is_a_complaint, lines), "")
-    if refusal:
-        return f"The router said: {_quoted(refusal).rstrip('.')}."
+    if refusal := known_error_in(command, lines) or complaint_in(command, lines):
+        return router_said(refusal)
+    return question_in(command, lines)
+
+
+def known_error_in(command: Command, lines: list[str]) -> str:
+    if not command.reads:
+        return next(filter(is_a_known_error, lines), "")
+    if "^" in lines[:2]:
+        return next((line for line in lines[1:3] if _says(line, NOT_TAKEN)), "")
+    if command.shows is None and (error := next((line for line in lines if re.match("% ?Error", line)), "")):
+        return error
+    said = in_place_of_an_output(command, lines)
+    tables = (NOT_TAKEN,) if "|" in command.text else (NOT_TAKEN, NOT_DONE)
+    return said[0] if said and all(_says(line, *tables) for line in said) else ""
+
+
+def in_place_of_an_output(command: Command, lines: list[str]) -> list[str]:
+    """A refusal of a read is all that the router says. Among other lines, or picked by a filter, it is only text."""
+    echo = command.shows or command.text
+    said = (line for line in lines if not (line.endswith(echo) or line.startswith("Translating ") or STAMPS.has(line)))
+    first = list(islice(said, 3))
+    return first if len(first) <= 2 else []
+
+
+def complaint_in(command: Command, lines: list[str]) -> str:
+    """Nothing can confirm a command that changes something, so there any percent sign counts but a known remark."""
+    return "" if command.reads else next((line for line in lines if line[0] == "%" and not is_a_remark(line)), "")
+
+
+def question_in(command: Command, lines: list[str]) -> str:
     # A ping without an address asks for one. Other readers may end in anything.
     may_ask = not command.reads or (command.shows is None and " " not in command.text and command.text != "dir")
-    if may_ask and lines and is_a_question(lines[-1]):
-        return cannot_answer(_quoted(lines[-1]))
-    return ""
+    return cannot_answer(quoted(lines[-1])) if may_ask and lines and is_a_question(lines[-1]) else ""
+
+
+def router_said(line: str) -> str:
+    return f"The router said: {quoted(line).rstrip('.')}."
 
 
 def cannot_answer(question: str) -> str:
@@ -36,26 +81,15 @@ def is_a_question(line: str) -> bool:
 
 
 def is_a_known_error(line: str) -> bool:
-    return _says(line, NOT_TAKEN, NOT_DONE, NOT_CHANGED) and not _says(line, REMARKS)
+    return _says(line, NOT_TAKEN, NOT_DONE, NOT_CHANGED) and not is_a_remark(line)
 
 
 def lines_of(output: str) -> list[str]:
     return list(filter(None, map(str.strip, output.splitlines())))
 
 
-def _is_a_complaint(line: str) -> bool:
-    """Nothing can confirm an exec command, so there any line with a percent sign counts but a known remark."""
-    return is_a_known_error(line) or (line.startswith("%") and not _says(line, REMARKS))
-
-
-def _refusal_of_a_read(command: Command, lines: list[str]) -> str:
-    """A refusal comes in place of the output. Among other lines, or picked out by a filter, it is only text."""
-    if "^" in lines[:2]:
-        return next((line for line in lines[1:3] if _says(line, NOT_TAKEN)), "")
-    echo = command.shows or command.text
-    said = [line for line in lines if not (line.endswith(echo) or line.startswith("Translating "))]
-    tables = (NOT_TAKEN,) if "|" in command.text else (NOT_TAKEN, NOT_DONE)
-    return said[0] if 0 < len(said) <= 2 and all(_says(line, *tables) for line in said) else ""
+def is_a_remark(line: str) -> bool:
+    return _says(line, REMARKS)
 
 
 def _says(line: str, *tables: Table) -> bool:
@@ -63,5 +97,5 @@ def _says(line: str, *tables: Table) -> bool:
     return any(table.has(spaced) for table in tables)
 
 
-def _quoted(line: str) -> str:
+def quoted(line: str) -> str:
     return without_url_passwords(line)[-_LONGEST:]

@@ -17,7 +17,7 @@ from .._cli.hiding import hidden_in_a_reply, secrets_in
 from .._cli.modes import Step
 from .._cli.spelling import Index
 from .._cli.tables.keywords import KEYWORDS
-from .._cli.verdict import cannot_answer, is_a_known_error, is_a_question, lines_of
+from .._cli.verdict import Listener, cannot_answer, lines_of
 from .._wire.reply import Reply, StatusError, complaint
 from .._wire.request import CLI
 from ..errors import RestError
@@ -30,7 +30,10 @@ _LONGEST_QUOTE = 600
 
 
 class Calls:
-    def __init__(self, keeper: KeeperCalls, read: Callable[[], Configuration], before: Index) -> None:
+    def __init__(
+        self, keeper: KeeperCalls, read: Callable[[], Configuration], before: Index, listener: Listener
+    ) -> None:
+        self._listener = listener
         self._keeper = keeper
         self._read = read
         self._before = before
@@ -83,13 +86,15 @@ class Calls:
         reply = self._put(CLI, {"config": "\n".join(lines)}, lines)
         if not (said := [line for line in lines_of(_words_of(reply)) if line not in lines]):
             return
-        if question := next(filter(is_a_question, said), ""):
+        if question := next(filter(self._listener.asks, said), ""):
             raise RestError(cannot_answer(self._quoted([question], lines)), reply.status)
-        errors = list(filter(is_a_known_error, said))
+        errors = list(filter(self._listener.refuses, said))
         quote = self._quoted(errors or said, lines).rstrip(".")
-        if errors or self._lacks_any_of(places):
+        if errors or (self._listener.is_wary and self._lacks_any_of(places)):
             raise RestError(f"The router said: {quote}.", reply.status)
-        self.warn(f"The router took the lines, and said: {quote}.")
+        self.warn(
+            f"The router took the lines, and said: {quote}." if self._listener.is_wary else f"The router said: {quote}."
+        )
 
     def put_banners(self, banners: dict[str, str]) -> None:
         """With the other banners, since a PUT may reset what it leaves out."""

@@ -32,19 +32,20 @@ def _show_unmasked(calls: KeeperCalls, subject: str, shown_with: object) -> str:
     return results_of(calls.read_unmasked(CLI, shown_with, {"show": subject}).decoded) or ""
 
 
-def run_command(calls: KeeperCalls, command: Command, masked: bool = True) -> str:
+def run_command(calls: KeeperCalls, command: Command) -> str:
     """Its output. Raises if it did not run."""
-    if masked:
-        reply = calls.request("PUT", CLI, command.body, harmless=command.reads)
-    else:
-        reply = calls.read_unmasked(CLI, [], command.body, command.reads).decoded
-    output = results_of(reply)
-    if output is None and command.reads:
-        raise RestError("The router's reply has no results.", reply.status)
-    output = (output or "").replace("\r\n", "\n").strip("\n").rstrip()
+    reply = calls.request("PUT", CLI, command.body, harmless=command.reads)
+    output = output_in(reply, command)
     if fault := fault_in(command, output):
         raise RestError(calls.masker.hide_in_data(fault), reply.status)
     return output
+
+
+def output_in(reply: Reply, command: Command) -> str:
+    output = results_of(reply)
+    if output is None and command.reads:
+        raise RestError("The router's reply has no results.", reply.status)
+    return (output or "").replace("\r\n", "\n").strip("\n").rstrip()
 
 
 def save(calls: KeeperCalls) -> None:

@@ -17,6 +17,7 @@ from .._cli.hiding import hidden
 from .._cli.modes import Step, leaves
 from .._cli.repairing import repairs
 from .._cli.spelling import Index
+from .._cli.verdict import Listener
 from .._wire.request import refuse_hidden
 from ..errors import RestError
 from .calls import Calls
@@ -33,6 +34,7 @@ class Job:
     whole: list[Step] | None = None
     # Whether a program wrote the lines, whose exits were tried on routers.
     is_generated: bool = False
+    listener: Listener = field(default_factory=Listener)
 
 
 @dataclass
@@ -55,7 +57,7 @@ class Sending:
         self._judged = job.whole or job.steps
         # Once for each configuration that is read.
         self._judge = cache(partial(Confirmation, self._judged, before))
-        self._router = Calls(calls, read, before)
+        self._router = Calls(calls, read, before, job.listener)
         for step in job.steps:
             check(step, before)
         refuse_hidden(json.dumps(job.banners))

@@ -10,7 +10,10 @@ client is not used here: it drops an error's status and reply, and reads in quad
 from __future__ import annotations
 
 import json
+import select
 import socket
+from collections.abc import Callable
+from contextvars import ContextVar
 from typing import Any
 
 from ..errors import RestError
@@ -21,6 +24,9 @@ WRONG_CONNECTION = (
     "This task needs ansible_connection: iosxe.rest.httpapi, or ansible_connection: ansible.netcommon.httpapi "
     "with ansible_network_os: iosxe.rest.iosxe. If the task is delegated, the host that it goes to needs that."
 )
+
+# Set by a thread that calls for a task which may end before it does.
+is_wanted: ContextVar[Callable[[], bool] | None] = ContextVar("is_wanted", default=None)
 
 
 class KeeperGone(RestError):
@@ -39,6 +45,7 @@ class NoSuchMethod(RestError):
 
 
 def call(socket_path: str, name: str, /, *positional: Any, **arguments: Any) -> Any:
+    _require_wanted()
     with socket.socket(socket.AF_UNIX) as sock:
         try:
             sock.connect(socket_path)
@@ -46,6 +53,7 @@ def call(socket_path: str, name: str, /, *positional: Any, **arguments: Any) -> 
             raise KeeperGone(asked=False) from None
         try:
             send(sock, {"jsonrpc": "2.0", "id": 1, "method": name, "params": [positional, arguments]})
+            _await_answer(sock)
             answer = receive(sock)
         except (TypeError, ValueError) as error:
             raise RestError(f"The call's arguments cannot be written as JSON: {error}.") from None
@@ -56,6 +64,20 @@ def call(socket_path: str, name: str, /, *positional: Any, **arguments: Any) -> 
     if "error" in answer:
         raise _decode_error(answer["error"])
     return answer["result"]
+
+
+def _await_answer(sock: socket.socket) -> None:
+    """Hanging up keeps the keeper from sending what it has not sent yet."""
+    if is_wanted.get():
+        poll = select.poll()
+        poll.register(sock, select.POLLIN)
+        while not poll.poll(20):
+            _require_wanted()
+
+
+def _require_wanted() -> None:
+    if (wanted := is_wanted.get()) and not wanted():
+        raise RestError("The task has ended.")
 
 
 def send(sock: socket.socket, message: dict[str, Any]) -> None:

@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -18,6 +19,7 @@ from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._wire.bugs import describe_bug
 from ...module_utils.errors import RestError
 from . import limits
+from .judging import Judge, errors_of
 from .session import Session
 
 # Over SSH too, these are worked out once for a connection.
@@ -25,9 +27,11 @@ _ONCE = ("get_capabilities", "get_device_info")
 
 
 class Cliconf:
-    def __init__(self, calls: KeeperCalls, variables: Mapping[str, Any], action: str) -> None:
+    def __init__(self, calls: KeeperCalls, variables: Mapping[str, Any], action: str, errors: Any) -> None:
         self._calls = calls
-        self._session = Session(calls, _generates_its_lines(action))
+        self._session = Session(calls, Judge(errors_of(errors)), _generates_its_lines(action))
+        # The last call, if it sent lines, with its result.
+        self._sent: tuple[object, Any] = (None, None)
         try:
             self._plugin = cliconf_loader.get(limits.CLICONF, self._session)
         except (AnsibleError, ImportError):
@@ -44,8 +48,12 @@ class Cliconf:
         """Raises ``unknown`` if there is no such method."""
         if (method := self._method(name)) is None:
             raise unknown
-        if refusal := limits.of_a_method(name, self._plugin.get_option):
+        if refusal := limits.of_a_method(name, [args, kwargs], self._plugin.get_option):
             raise RestError(refusal)
+        # ios_config sends all of its commands once for each of its lines.
+        call = json.dumps([name, args, kwargs]) if name.startswith("edit_config") else ""
+        if call == self._sent[0]:
+            return self._sent[1]
         work = partial(method, *args, **kwargs)
         try:
             result = self._calls.once_for_the_login(name, work) if name in _ONCE else work()
@@ -56,6 +64,7 @@ class Cliconf:
             raise RestError(describe_bug(error, "cisco.ios or iosxe.rest")) from None
         finally:
             self._session.forget_unsent()
+        self._sent = (call or None, result)
         return result
 
     def _method(self, name: str) -> Callable[..., Any] | None:

@@ -1,49 +1,84 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Applies what was typed in configuration mode."""
+"""Configuration mode: it gathers what is typed, and applies it when a command or the mode's end needs that."""
 
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 
 from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._cli.configuration import Configuration, of_a_router
-from ...module_utils._cli.modes import Step
+from ...module_utils._cli.modes import TOP, Step, after_exit, after_line, entering, leaves
 from ...module_utils._cli.spelling import Index
 from ...module_utils._cli.statements import statements_of
-from ...module_utils._cli.tables.commands import SAVE
-from ...module_utils._lines.reading import read_running, save
+from ...module_utils._cli.tables.modes import BARE_EXITS, TOP_SECTIONS
+from ...module_utils._lines.reading import read_running
 from ...module_utils._lines.sending import Job, Sending
 from ...module_utils.errors import RestError
+from .judging import Judge, Patterns
 
 
-def configure(calls: KeeperCalls, rows: list[str], running: str, is_generated: bool) -> str:
-    """``running`` is the running configuration if the task has just read it. Gives that of afterwards."""
+class Configuring:
+    def __init__(self, calls: KeeperCalls, judge: Judge, is_generated: bool) -> None:
+        self._calls = calls
+        self._judge = judge
+        self._is_generated = is_generated
+        self._rows: list[str] = []
+        # What was applied last, and the configuration that showed it. The next rows go on in the mode that it left.
+        self._applied: list[Step] = []
+        self._after = Configuration("")
+        self.is_unused = True
+        self.follows_an_exit = False
 
-    def read() -> Configuration:
-        return read_running(calls, shown_with=[])[0]
+    @property
+    def is_in_a_text(self) -> bool:
+        """As that of a banner, where no row is a command."""
+        return bool(Configuration("\n".join(self._rows)).unclosed)
 
-    text = "\n".join(rows)
-    typed = Configuration(text, statements=statements_of(text, is_typed=True))
-    if typed.unclosed:
-        raise RestError(f"The delimiter after '{typed.unclosed[:30]}' never closes. Nothing was sent.")
-    # At a terminal, indentation means nothing.
-    given = [Step(line.text, typed=line.typed) for line in typed.lines]
-    saves = [step for step in given if step.is_a_command and SAVE.has(step.text[3:])]
-    steps = [step for step in given if step not in saves]
-    if steps or typed.banners:
-        sent = Sending(
-            calls,
-            read,
-            Index(_if_whole(running) or read()),
-            Job(steps, typed.banners_as_typed, is_generated=is_generated),
-        ).send()
-        if sent.error:
-            raise sent.error
-        running = sent.after.text if sent.after else ""
-    if saves:
-        save(calls)
-    return running
+    def add(self, row: str, prompts: Patterns) -> None:
+        self._rows.append(row)
+        self._judge = replace(self._judge, prompts=self._judge.prompts + prompts)
+        self.is_unused, self.follows_an_exit = False, BARE_EXITS.has(row.strip())
+
+    def apply(self, running: str) -> str:
+        """``running`` is the running configuration if the task has just read it. Gives that of afterwards."""
+        text, self._rows, self.is_unused = "\n".join(self._rows), [], False
+        typed = Configuration(text, statements=statements_of(text, is_typed=True))
+        if typed.unclosed:
+            raise RestError(f"The delimiter after '{typed.unclosed[:30]}' never closes. Nothing was sent.")
+        # At a terminal, indentation means nothing.
+        steps = [Step(line.text, typed=line.typed) for line in typed.lines]
+        first = next((step.text for step in steps if not leaves(step.text)), "")
+        if not (first or typed.banners):
+            self._applied += steps
+            return running
+        if first and not TOP_SECTIONS.has(first):
+            steps[:0] = map(Step, _way_back(self._applied, Index(self._after)))
+        job = Job(steps, typed.banners_as_typed, is_generated=self._is_generated, listener=self._judge)
+        sent = Sending(self._calls, self._read, Index(_if_whole(running) or self._read()), job).send()
+        if sent.error or not sent.after:
+            raise sent.error or RestError("The configuration could not be read back.")
+        self._applied, self._after = steps, sent.after
+        return sent.after.text
+
+    def _read(self) -> Configuration:
+        return read_running(self._calls, shown_with=[])[0]
+
+
+def _way_back(steps: list[Step], running: Index) -> list[str]:
+    """To the last line whose place is known, and then through the exits after it."""
+    mode = known = TOP
+    exits: list[str] = []
+    for step in steps:
+        if leaves(step.text):
+            mode, exits = after_exit(mode, step.text), [*exits, step.text]
+            continue
+        mode, line = after_line(mode, step.text, running)
+        if line or TOP_SECTIONS.has(step.text):
+            known, exits = mode, []
+    last = [running.configuration.by_path[known.deepest].typed] if known.perhaps else []
+    return [] if mode == TOP else [*entering(known.section), *last, *exits]
 
 
 def _if_whole(text: str) -> Configuration | None:

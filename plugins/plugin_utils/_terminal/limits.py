@@ -6,6 +6,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ...module_utils._cli.tables.commands import CONFIGURE_WITH_OPTIONS
+
 CLICONF = "cisco.ios.ios"
 NO_CISCO_IOS = (
     "The connection iosxe.rest.network_cli needs the collections cisco.ios and ansible.netcommon for this task. "
@@ -13,6 +15,7 @@ NO_CISCO_IOS = (
 )
 _OVER_SSH = "Nothing was sent. Run this task with ansible_connection: ansible.netcommon.network_cli."
 _NO_FILES = f"This API cannot carry files, so net_get and net_put cannot work. {_OVER_SSH}"
+_NEEDS_A_SESSION = f"needs a configuration session that lasts, which this API lacks. {_OVER_SSH}"
 _METHODS = {
     "get_file": _NO_FILES,
     "copy_file": _NO_FILES,
@@ -34,11 +37,22 @@ def of_a_task(action: str, is_async: bool) -> str:
     return ""
 
 
-def of_a_method(name: str, option: Callable[[str], object]) -> str:
+def of_a_method(name: str, arguments: object, option: Callable[[str], object]) -> str:
     """``option`` gives one of the cliconf plugin's."""
+    if name in ("get", "run_commands", "send_command", "exec_command"):
+        return _of_commands(arguments)
     if name.startswith(("edit_", "configure")) and (given := list(filter(option, COMMIT_CONFIRM))):
-        return f"ansible_ios_{given[0]} needs a configuration session that lasts, which this API lacks. {_OVER_SSH}"
+        return f"ansible_ios_{given[0]} {_NEEDS_A_SESSION}"
     return _METHODS.get(name, "")
+
+
+def _of_commands(given: object) -> str:
+    """``given`` is what a method that runs commands got: one, or several, perhaps each with its prompt."""
+    if isinstance(given, (list, dict)):
+        return next(filter(None, map(_of_commands, given.values() if isinstance(given, dict) else given)), "")
+    if any(CONFIGURE_WITH_OPTIONS.has(row.strip()) for row in str(given).splitlines()):
+        return f"configure terminal with an option, such as revert timer, {_NEEDS_A_SESSION}"
+    return ""
 
 
 def of_a_platform(network_os: str) -> str:

@@ -4,10 +4,12 @@
 
 from __future__ import annotations
 
+import math
 import signal
 import socket
 import threading
-from collections.abc import Callable, Mapping
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -29,16 +31,19 @@ _FOR_THE_MAIN_THREAD = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
 class Task:
     """Answers for one task, or one item of a loop. The keeper comes first, so that only cisco.ios needs cisco.ios."""
 
-    def __init__(
-        self, keeper_socket: Callable[[], str], warn: Callable[[str], None], variables: Mapping[str, Any], action: str
-    ) -> None:
+    def __init__(self, keeper_socket: Callable[[], str], warn: Callable[[str], None], **for_cliconf: Any) -> None:
         self._keeper_socket = keeper_socket
         self._calls = KeeperCalls(keeper_socket, warn)
-        self._variables = variables
-        self._action = action
+        self._for_cliconf = for_cliconf
         self._guard = threading.Lock()
+        self.has_ended = False
+        self._times_out_at = math.inf
 
-    def dispatch(self, name: str, args: list[Any], kwargs: dict[str, Any]) -> Any:
+    def dispatch(self, name: str, args: list[Any], kwargs: dict[str, Any], is_awaited: Callable[[], bool]) -> Any:
+        # A task's time-out is an alarm. It ends the module, but neither this thread nor the module's socket.
+        if seconds := signal.getitimer(signal.ITIMER_REAL)[0]:
+            self._times_out_at = time.monotonic() + seconds
+        rpc.is_wanted.set(lambda: is_awaited() and not self.has_ended and time.monotonic() < self._times_out_at)
         try:
             return rpc.call(self._keeper_socket(), name, *args, **kwargs)
         except rpc.NoSuchMethod as unknown:
@@ -49,32 +54,37 @@ class Task:
     def _cliconf(self) -> Cliconf:
         from .cliconf import Cliconf  # noqa: PLC0415 - other tasks are spared the time that it takes to load
 
-        return Cliconf(self._calls, self._variables, self._action)
+        return Cliconf(self._calls, **self._for_cliconf)
 
 
 class Server:
-    def __init__(self) -> None:
-        self._socket: socket.socket | None = None
+    """Each task has a socket of its own, so that a module which outlives its item cannot speak for the next."""
 
-    def serve(self, path: str, task: Task) -> str:
-        self._task = task
-        if self._socket is None:
-            self._socket = listen(path)
-            threading.Thread(target=self._accept, args=[self._socket], daemon=True).start()
-        return path
+    def __init__(self, new_path: Callable[[], str]) -> None:
+        self._new_path = new_path
+        self._serving: tuple[Task, socket.socket] | None = None
+
+    def serve(self, task: Task) -> str:
+        if not (self._serving and self._serving[0] is task):
+            self.stop()
+            task.has_ended = False
+            self._serving = task, listen(self._new_path())
+            threading.Thread(target=_accept, args=self._serving, daemon=True).start()
+        return str(self._serving[1].getsockname())
 
     def stop(self) -> None:
-        if self._socket:
-            Path(self._socket.getsockname()).unlink(missing_ok=True)
-            self._socket.close()
-            self._socket = None
+        if self._serving:
+            (task, listening), self._serving = self._serving, None
+            task.has_ended = True
+            Path(listening.getsockname()).unlink(missing_ok=True)
+            with listening, suppress(OSError):
+                # On Linux, closing alone would leave its thread waiting.
+                listening.shutdown(socket.SHUT_RDWR)
 
-    def _accept(self, listening: socket.socket) -> None:
-        # The threads that this one starts inherit the mask.
-        signal.pthread_sigmask(signal.SIG_BLOCK, _FOR_THE_MAIN_THREAD)
-        with suppress(OSError):
-            while True:
-                threading.Thread(target=answer, args=(listening.accept()[0], self._dispatch), daemon=True).start()
 
-    def _dispatch(self, name: str, args: list[Any], kwargs: dict[str, Any], _wanted: Callable[[], bool]) -> Any:
-        return self._task.dispatch(name, args, kwargs)
+def _accept(task: Task, listening: socket.socket) -> None:
+    # The threads that this one starts inherit the mask.
+    signal.pthread_sigmask(signal.SIG_BLOCK, _FOR_THE_MAIN_THREAD)
+    with suppress(OSError):
+        while True:
+            threading.Thread(target=answer, args=(listening.accept()[0], task.dispatch), daemon=True).start()

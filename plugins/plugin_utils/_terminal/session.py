@@ -4,16 +4,25 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
 from ansible.errors import AnsibleConnectionFailure
 
 from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._cli.commands import Command
-from ...module_utils._cli.configuration import Configuration
-from ...module_utils._cli.tables.commands import SAVE, WHOLE_RUNNING_CONFIGURATION
+from ...module_utils._cli.tables.commands import ONLY_IN_EXEC_MODE, SAVE, WHOLE_RUNNING_CONFIGURATION
 from ...module_utils._cli.tables.modes import BARE_EXITS
-from ...module_utils._lines.reading import run_command, save
+from ...module_utils._cli.verdict import lines_of
+from ...module_utils._lines.reading import output_in, save
+from ...module_utils._wire.reply import StatusError
+from ...module_utils._wire.request import CLI
 from ...module_utils._wire.text import rows_of
 from ...module_utils.errors import RestError
+from .judging import Judge, prompts_of
+
+if TYPE_CHECKING:
+    from .configuring import Configuring
 
 # What IOS prints. The API answers a save with no body, and plays look for the "[OK]".
 _SAVED = "Building configuration...\n[OK]"
@@ -28,20 +37,20 @@ class Session:
 
     connected = True
 
-    def __init__(self, calls: KeeperCalls, is_generated: bool) -> None:
+    def __init__(self, calls: KeeperCalls, judge: Judge, is_generated: bool) -> None:
         self._calls = calls
+        self._judge = judge
         self._is_generated = is_generated
-        # What has come since "configure terminal". None outside configuration mode.
-        self._rows: list[str] | None = None
+        # None outside configuration mode.
+        self._configuring: Configuring | None = None
         # The running configuration as this task last saw it, until it may have changed.
         self._running = ""
-        # The rows that were applied last, if nothing has been sent since.
-        self._applied: list[str] | None = None
 
-    def send(self, command: bytes, **_prompts_and_answers: object) -> str:
+    def send(self, command: bytes, prompt: Any = None, **_answers: object) -> str:
         """A prompt cannot be answered, so the command fails if one comes."""
+        judge = replace(self._judge, prompts=prompts_of(prompt))
         rows = rows_of(command.decode("utf-8", "surrogateescape").rstrip("\r"))
-        return "\n".join(filter(None, map(self._take, rows)))
+        return "\n".join(filter(None, (self._take(row, judge) for row in rows)))
 
     def get_prompt(self) -> bytes:
         return b"router#"
@@ -51,42 +60,51 @@ class Session:
 
     def finish(self) -> None:
         """A call that leaves configuration mode open must not end green with its lines unsent."""
-        if self._rows == []:
+        if self._configuring and self._configuring.is_unused:
             raise RestError(_NOTHING_TO_CONFIGURE)
-        if self._rows:
-            self._apply()
+        if self._configuring:
+            self._apply(self._configuring)
 
     def forget_unsent(self) -> None:
-        self._rows = None
+        self._configuring = None
 
-    def _take(self, row: str) -> str:
-        command = Command(row.strip())
-        if self._rows is not None:
-            if not self._ends_configuration(self._rows, command):
-                self._rows.append(row)
-                return ""
-            self._apply()
+    def _take(self, row: str, judge: Judge) -> str:
+        command, configuring = Command(row.strip()), self._configuring
+        if configuring is None:
+            return self._in_exec_mode(command, judge)
+        is_a_do = command.text.lower().startswith("do ")
+        # An exit has ended configuration mode if only exec mode knows what follows it.
+        is_of_exec_mode = configuring.follows_an_exit and (command.reads or ONLY_IN_EXEC_MODE.has(command.text))
+        if not (is_a_do or is_of_exec_mode or command.text.lower() == "end") or configuring.is_in_a_text:
+            configuring.add(row, judge.prompts)
+            return ""
+        self._apply(configuring)
+        if is_a_do:
+            return self._run(Command(command.text[3:].strip()), judge)
+        self._configuring = None
+        return self._in_exec_mode(command, judge)
+
+    def _in_exec_mode(self, command: Command, judge: Judge) -> str:
         if command.configures:
-            self._rows = []
+            from .configuring import Configuring  # noqa: PLC0415 - a task that only reads is spared the time to load it
+
+            self._configuring = Configuring(self._calls, self._judge, self._is_generated)
         elif command.text and not (command.text.startswith("!") or BARE_EXITS.has(command.text)):
-            return self._run(command)
+            return self._run(command, judge)
         return ""
 
-    def _ends_configuration(self, rows: list[str], command: Command) -> bool:
-        """By "end"; or by an exit, where what follows shows that it was the last."""
-        is_of_exec_mode = SAVE.has(command.text) or bool(command.shows)
-        ends = command.text.lower() == "end" or (is_of_exec_mode and bool(rows) and BARE_EXITS.has(rows[-1].strip()))
-        return ends and not Configuration("\n".join(rows)).unclosed
+    def _apply(self, configuring: Configuring) -> None:
+        running, self._running = self._running, ""
+        self._running = configuring.apply(running)
 
-    def _run(self, command: Command) -> str:
-        self._applied = None
+    def _run(self, command: Command, judge: Judge) -> str:
         if SAVE.has(command.text):
             save(self._calls)
             return _SAVED
         if not command.reads:
             self._running = ""
         try:
-            output = run_command(self._calls, command, masked=False).strip()
+            output = self._output_of(command, judge)
         except RestError as error:
             error.args = (f"{command} failed: {error}",)
             if error.status in (200, 400):
@@ -97,13 +115,20 @@ class Session:
             self._running = output
         return output
 
-    def _apply(self) -> None:
-        rows, self._rows = self._rows or [], None
-        # ios_config sends all of its commands once for each of its lines.
-        if rows == self._applied:
-            return
-        from .configuring import configure  # noqa: PLC0415 - a task that only reads is spared the time it takes to load
+    def _output_of(self, command: Command, judge: Judge) -> str:
+        masker = self._calls.masker
+        try:
+            output = output_in(self._calls.read_unmasked(CLI, [], command.body, command.reads).decoded, command)
+        except StatusError as error:
+            # What comes with a 400 is never taken for a read's output, unless the user's own patterns say so.
+            if not (output := _printed_by_ios(error)) or (command.reads and not judge.errors):
+                raise
+        if fault := judge.fault_in(command, output, lambda text: self._calls.warn(masker.hide_in_data(text))):
+            raise RestError(masker.hide_in_data(fault), 200)
+        return output.strip()
 
-        running, self._running = self._running, ""
-        self._running = configure(self._calls, rows, running, self._is_generated)
-        self._applied = rows
+
+def _printed_by_ios(error: StatusError) -> str:
+    """A router may answer 400 wherever IOS prints a percent sign. Over SSH, those words alone would decide."""
+    detail = error.reply.json.get("detail") if error.status == 400 and isinstance(error.reply.json, dict) else None
+    return detail if isinstance(detail, str) and any(line[0] == "%" for line in lines_of(detail)) else ""

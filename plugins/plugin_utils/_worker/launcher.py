@@ -7,6 +7,7 @@ from __future__ import annotations
 import base64
 import fcntl
 import hashlib
+import itertools
 import json
 import os
 import subprocess
@@ -28,6 +29,7 @@ from .processes import playbook_pid
 # It has a random name, and every worker inherits it. The children of a job queue may inherit the same.
 _RUN_FOLDER = Path(constants.DEFAULT_LOCAL_TMP)
 _LONGEST_SOCKET_PATH = 100
+_WORKER_SOCKETS = itertools.count()
 _SOCKET_FOLDER = os.path.abspath(os.path.expanduser(constants.PERSISTENT_CONTROL_PATH_DIR))
 
 # Without Ansible's loader, the name ansible_collections could lead to another copy of this collection, or to none.
@@ -70,9 +72,10 @@ def attach(host: str, options: dict[str, Any]) -> str:
 
 
 def worker_socket() -> str:
-    """A path for this worker alone. Where it fits, in the folder that Ansible removes even if the worker is killed."""
-    path = str(_RUN_FOLDER / str(os.getpid()))
-    return path if len(os.fsencode(path)) <= _LONGEST_SOCKET_PATH else _socket_path(os.getpid())
+    """A new path. Where it fits, in the folder that Ansible removes even if the worker is killed."""
+    name = f"{os.getpid()}-{next(_WORKER_SOCKETS)}"
+    path = str(_RUN_FOLDER / name)
+    return path if len(os.fsencode(path)) <= _LONGEST_SOCKET_PATH else _socket_path(name)
 
 
 def reset(host: str) -> None:

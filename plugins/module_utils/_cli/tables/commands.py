@@ -28,6 +28,21 @@ CONFIGURE = Table({
     "conf[igure] (t[erminal])": "conf t",
 })  # fmt: skip
 
+# Its options, such as "revert timer", need a session that lasts.
+CONFIGURE_WITH_OPTIONS = Table({
+    "conf[igure] t[erminal] WORD ...": "configure terminal revert timer 5",
+})  # fmt: skip
+
+# Besides those that only read. Configuration mode has none of these.
+ONLY_IN_EXEC_MODE = Table({
+    "cd|cle[ar]|conf[igure]|cop[y]|deb[ug]|del[ete]|erase|mkdir|rel[oad]|rename|rmdir ...": "clear arp-cache",
+    "term[inal] len[gth]|wid[th]|mon[itor]|no ...": "terminal length 0",
+    "und[ebug]|wr[ite] ...": "undebug all",
+    "no deb[ug] ...": "no debug all",
+    "clock set|update-calendar ...": "clock set 09:26:53 7 Mar 2017",
+    "archive config": "archive config",
+})  # fmt: skip
+
 SAVE = Table({
     "wr[ite] (m[emory])": "wr mem",
     "cop[y] r[unning-config]|system:running-config s[tartup-config]|nvram:startup-config": "copy run start",

@@ -30,6 +30,7 @@ NOT_CHANGED = Table({
     "% WORD overlaps with ...": "% 192.0.2.0 overlaps with GigabitEthernet1",
     "% Inconsistent address and mask": "%Inconsistent address and mask",
     "% Password too short ...": "% Password too short - must be at least 8 characters.",
+    "Rollback aborted*|failed* ...": "Rollback aborted after 5 passes",
     "BGP is already running* ...": "BGP is already running; AS is 65000",
 })  # fmt: skip
 

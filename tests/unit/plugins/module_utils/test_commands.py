@@ -26,6 +26,8 @@ from ansible_collections.iosxe.rest.plugins.module_utils._cli.verdict import fau
         ("copy scp: flash:", "Address or name of remote host []?", False),
         ("copy scp://a@h/f flash:", "Password: ", False),
         ("show run | redirect x:a", "one\ntwo\nthree\n%Error opening x:a", False),
+        ("verify /md5 a b", "......Done!\n%Error verifying a\nComputed signature = c\nSubmitted signature = b", False),
+        ("configure replace a force", "Rollback failed.", False),
         ("show ip route 10.0.0.0", "% Network not in table", True),
         ("show logging", "% Invalid input detected\nMar  7: %SYS-5-CONFIG_I: Configured", True),
         ("more flash:log", "a\nCommand authorization failed.\nProceed? [confirm]", True),

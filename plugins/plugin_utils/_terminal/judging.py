@@ -1,0 +1,104 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Judges what the router prints for cisco.ios, so that a command ends as it does over SSH."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+
+from ansible.plugins.loader import terminal_loader
+
+from ...module_utils._cli import verdict
+from ...module_utils._cli.commands import Command
+from ...module_utils.errors import RestError
+from . import limits
+
+Patterns = tuple[re.Pattern[bytes], ...]
+_VARIABLE = "ansible_terminal_stderr_re"
+
+
+@dataclass(frozen=True)
+class Judge(verdict.Listener):
+    # The user's, which take the place of all other signs of an error.
+    errors: Patterns = ()
+    # What the task expects to be asked.
+    prompts: Patterns = ()
+
+    @property
+    def is_wary(self) -> bool:  # type: ignore[override]
+        return not self.errors
+
+    def asks(self, line: str) -> bool:
+        return super().asks(line) or bool(_matched(self.prompts, [line]))
+
+    def refuses(self, line: str) -> bool:
+        if self.errors:
+            return bool(_matched(self.errors, [line]))
+        return super().refuses(line) or bool(_matched(_of_cisco_ios(), [line]))
+
+    def fault_in(self, command: Command, output: str, warn: Callable[[str], None]) -> str:
+        """What to tell the user. Empty if the command ran."""
+        lines = verdict.lines_of(output)
+        if asked := _matched(self.prompts, [row for row in output.splitlines() if row.strip() != command.text]):
+            return verdict.cannot_answer(verdict.quoted(asked))
+        if question := verdict.question_in(command, lines):
+            return question
+        if refusal := _matched(self.errors, output.splitlines()) if self.errors else _error_in(command, lines):
+            return verdict.router_said(refusal)
+        if not self.errors and (complaint := verdict.complaint_in(command, lines)):
+            warn(f"{command} is taken to have run, as over SSH. {verdict.router_said(complaint)}")
+        return ""
+
+
+def _error_in(command: Command, lines: list[str]) -> str:
+    if known := verdict.known_error_in(command, lines):
+        return known
+    if command.shows is not None:
+        # Among other lines, picked by a filter, or in a log message, such words are only text.
+        said = [] if "|" in command.text else verdict.in_place_of_an_output(command, lines)
+        lines = [line for line in said[:1] if not re.search(r"%\w+-\d-\w+:", line)]
+    return _matched(_of_cisco_ios(), lines) if lines else ""
+
+
+def _matched(patterns: Patterns, lines: list[str]) -> str:
+    """The lines of the first match. A pattern may span several, and expect a line break before the first."""
+    text = "\n".join(lines).encode("utf-8", "replace") if patterns else b""
+    for pattern in patterns:
+        for searched in (text, b"\n" + text + b"\n"):
+            if (found := pattern.search(searched)) and found[0].strip():
+                start, end = searched[: found.start()].rpartition(b"\n")[2], searched[found.end() :].partition(b"\n")[0]
+                return " ".join((start + found[0] + end).decode("utf-8", "replace").split())
+    return ""
+
+
+@cache
+def _of_cisco_ios() -> Patterns:
+    return tuple(terminal_loader.get(limits.CLICONF, class_only=True).terminal_stderr_re)
+
+
+def prompts_of(given: bytes | list[bytes] | None) -> Patterns:
+    texts = given if isinstance(given, list) else [given] if given else []
+    return tuple(_compiled("prompt", text, re.IGNORECASE) for text in texts)
+
+
+def errors_of(entries: Iterable[object] | None) -> Patterns:
+    """As ansible.netcommon reads its option terminal_stderr_re."""
+    patterns = []
+    for entry in entries or ():
+        if not (isinstance(entry, dict) and entry.get("pattern")):
+            raise RestError(f"Each entry of {_VARIABLE} must be a dictionary with a pattern. Nothing was sent.")
+        flag = re.RegexFlag.__members__.get(str(entry.get("flags")).removeprefix("re.")) if entry.get("flags") else 0
+        if flag is None:
+            raise RestError(f"{_VARIABLE} has unknown flags. Give one such as re.I. Nothing was sent.")
+        patterns.append(_compiled(_VARIABLE, str(entry["pattern"]).encode(), flag))
+    return tuple(patterns)
+
+
+def _compiled(option: str, text: bytes, flags: int) -> re.Pattern[bytes]:
+    try:
+        return re.compile(text, flags)
+    except (re.error, ValueError) as error:
+        raise RestError(f"{option} has a pattern that is no regular expression: {error}.") from None
