@@ -52,7 +52,7 @@ demo: .build/demo/ready
 simulator: .build/demo/ready
 	@.build/demo/bin/python -m tests.simulator $(ARGS)
 
-benchmark: .build/dev/ready .build/benchmark/ready
+benchmark: .build/dev/ready .build/benchmark/ready .build/core-2.22/ready
 	"$(DEV)/python" -W "ignore:DSA is deprecated" -m tests.benchmark $(ARGS)
 
 .build/dev/ready: tests/unit/requirements.txt

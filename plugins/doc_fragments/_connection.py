@@ -133,6 +133,19 @@ options:
     default: iosxe.rest
     vars:
       - name: ansible_httpapi_http_agent
+  single_user_mode:
+    description:
+      - V(true) promises that nobody else changes the router during the play. What was read of the running configuration
+        is then used again, which spares the router the seconds that it takes to build it.
+      - It is read anew after a write, an exec command that does not only read, M(ansible.builtin.wait_for_connection)
+        or a new login. A change by any other way, such as SSH or M(ansible.builtin.uri), is not seen until then.
+    type: raw
+    default: false
+    version_added: 1.4.0
+    env:
+      - name: ANSIBLE_NETWORK_SINGLE_USER_MODE
+    vars:
+      - name: ansible_network_single_user_mode
   persistent_command_timeout:
     description: The seconds that one whole call may take, with its login, retries and resend.
     type: raw

@@ -129,7 +129,7 @@ from ..module_utils._cli.api import Command, filesystem_facts, of_a_router, vers
 from ..module_utils._lines.api import run_command
 from ..module_utils._objects.api import field_types
 from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
-from ..module_utils._wire.api import RUNNING_CONFIG, Reply, StatusError, warn_if_altered
+from ..module_utils._wire.api import RUNNING_CONFIG, Reply, Reuse, StatusError, warn_if_altered
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -211,14 +211,15 @@ def _chosen(words: list[str]) -> list[str]:
 
 def _gather(calls: KeeperCalls, path: str, extract: Callable[[Reply], Facts]) -> Facts:
     try:
-        reply = calls.request("GET", path)
+        reply = calls.request("GET", path, reuse=Reuse.IF_SINGLE_USER if path == RUNNING_CONFIG else Reuse.NEVER)
     except StatusError as error:
         if error.status not in (404, 405, 501):
             raise
         calls.warn(f"The router has no {path} ({error.status}), so its facts were skipped.")
         return {}
     try:
-        return extract(reply)
+        with calls.forgetting_on_error():
+            return extract(reply)
     except RestError as error:
         calls.warn(f"{error} Its facts were skipped.")
         return {}

@@ -19,6 +19,7 @@ from .contenders import (
     CONTENDERS,
     GET,
     NEXT_HOP,
+    ON_A_SLOW_ROUTER,
     SAMPLING_GET,
     configured,
     described,
@@ -30,7 +31,7 @@ from .contenders import (
     sections,
     uri,
 )
-from .measure import MB, Outcome, measure, versions
+from .measure import MB, NEWEST_CORE, Outcome, measure, versions
 
 
 def in_turn(runs: int, jobs: Mapping[str, Callable[[], Outcome]]) -> dict[str, Outcome]:
@@ -42,6 +43,7 @@ def in_turn(runs: int, jobs: Mapping[str, Callable[[], Outcome]]) -> dict[str, O
         summary[name] = Outcome(
             seconds=median(outcome.seconds for outcome in outcomes),
             calls=max(outcome.calls for outcome in outcomes),
+            builds=max(outcome.builds for outcome in outcomes),
             logins=max(outcome.logins for outcome in outcomes),
             handshakes=max(outcome.handshakes for outcome in outcomes),
             tokens_left=max(outcome.tokens_left for outcome in outcomes),
@@ -89,6 +91,31 @@ def beside_ssh(runs: int, routers: int, pairs: int) -> None:
     best = min(outcome.seconds for name, outcome in outcomes.items() if "SSH" in name)
     title = f"{routers} x {pairs} shows and {pairs} changes"
     table(title, outcomes, Times_faster_than_the_faster_SSH=partial(times_faster, best), Calls=calls_made)
+
+
+def slow_builds(runs: int) -> None:
+    def furnish(router: Router) -> None:
+        router.device.cli.configure("\n".join(f"interface Loopback{number}\ndescription Old" for number in range(20)))
+        router.device.build_seconds = 1
+
+    jobs = {name: partial(measure, play, 1, furnish, NEWEST_CORE) for name, play in ON_A_SLOW_ROUTER.items()}
+    outcomes = in_turn(runs, jobs)
+    table(
+        f"16 unchanged and 4 changed, 1 s a build, single user; {versions(NEWEST_CORE)}",
+        outcomes,
+        Times_faster_than_SSH=partial(times_faster, outcomes["cisco.ios over SSH"].seconds),
+        Builds=lambda each: str(each.builds),
+    )
+
+
+def remembered(runs: int) -> None:
+    def furnish(size: int, router: Router) -> None:
+        router.device.extra_config = sections(size // 10)[:size].rpartition("\n")[0].encode() + b"\n"
+
+    variables = {**OWN_CONNECTION, "ansible_network_single_user_mode": True}
+    play = {"vars": variables, "tasks": [{"iosxe.rest.config": {"lines": "hostname r1"}}, SAMPLING_GET]}
+    jobs = {f"{size // 1000} kB each": partial(measure, play, 200, partial(furnish, size)) for size in (1000, 100_000)}
+    table("200 routers, each configuration remembered", in_turn(runs, jobs), PSS_MB=pss)
 
 
 def slow_down(router: Router) -> None:
@@ -193,6 +220,8 @@ PARTS: dict[str, Callable[[int], None]] = {
     "twenty": partial(race, routers=20, gets=5),
     "ssh": partial(beside_ssh, routers=1, pairs=10),
     "ssh-twenty": partial(beside_ssh, routers=20, pairs=2),
+    "builds": slow_builds,
+    "remembered": remembered,
     "slow": slow_race,
     "descriptions": descriptions,
     "sources": long_sources,

@@ -90,6 +90,20 @@ def shows_and_changes(pairs: int, modules: str, connection: dict[str, Any]) -> P
     return {"vars": connection, "tasks": tasks}
 
 
+def mostly_unchanged(modules: str, connection: dict[str, Any], single_user: bool = True) -> Play:
+    """Twenty tasks, for loopbacks that are described as Old. Every fifth changes one."""
+    texts = ["Old", "Old", "New", "Old", "Old"] * 4
+    changes = [{"parents": f"interface Loopback{n}", "lines": [f"description {text}"]} for n, text in enumerate(texts)]
+    tasks = [{f"{modules}config": change} for change in changes]
+    return {"vars": {**connection, "ansible_network_single_user_mode": single_user}, "tasks": tasks}
+
+
+ON_A_SLOW_ROUTER = {
+    "our modules": mostly_unchanged("iosxe.rest.", OWN_CONNECTION),
+    "our modules, by default": mostly_unchanged("iosxe.rest.", OWN_CONNECTION, single_user=False),
+    "cisco.ios over iosxe.rest.network_cli": mostly_unchanged("cisco.ios.ios_", CLI_CONNECTION),
+    "cisco.ios over SSH": mostly_unchanged("cisco.ios.ios_", SSH_CONNECTION),
+}
 BESIDE_SSH: dict[str, Callable[[int], Play]] = {
     "our modules": partial(shows_and_changes, modules="iosxe.rest.", connection=OWN_CONNECTION),
     "cisco.ios over iosxe.rest.network_cli": partial(

@@ -22,6 +22,8 @@ from tests.simulator.router import Router
 from tests.simulator.ssh import SshFront
 
 CORE = ROOT / ".build/benchmark"
+# On 2.19, ansible.netcommon's own single user mode fails.
+NEWEST_CORE = ROOT / ".build/core-2.22"
 # A GET of a path with this in it makes the benchmark read the keeper's memory.
 SAMPLE = "sample-memory"
 MB = 10**6
@@ -34,6 +36,7 @@ class Outcome:
     seconds: float = 0
     # Without the login and the logout.
     calls: int = 0
+    builds: int = 0
     logins: int = 0
     handshakes: int = 0
     tokens_left: int = 0
@@ -42,14 +45,16 @@ class Outcome:
     peak: float = 0
 
 
-def versions() -> str:
+def versions(core: Path = CORE) -> str:
     """Of what runs the playbooks."""
     script = "import platform, ansible.release as core; print(core.__version__, platform.python_version())"
-    core, python = subprocess.check_output([CORE / "bin/python", "-c", script], text=True).split()
-    return f"ansible-core {core}, Python {python}"
+    release, python = subprocess.check_output([core / "bin/python", "-c", script], text=True).split()
+    return f"ansible-core {release}, Python {python}"
 
 
-def measure(play: Play, count: int = 1, prepare: Callable[[Router], object] = lambda router: None) -> Outcome:
+def measure(
+    play: Play, count: int = 1, prepare: Callable[[Router], object] = lambda router: None, core: Path = CORE
+) -> Outcome:
     """Each router has a loopback address of its own, which needs Linux."""
     ca = trustme.CA()
     addresses = [f"127.0.1.{number + 1}" for number in range(count)]
@@ -67,10 +72,10 @@ def measure(play: Play, count: int = 1, prepare: Callable[[Router], object] = la
             variables["ansible_port"] = front.port
         inventory = write_inventory(folder, hosts, group_vars(folder, ca))
         (folder / "play.json").write_text(json.dumps([{"hosts": "routers", "gather_facts": False, **play}]))
-        others = (CORE / "netcommon", CORE / "cisco", ROOT / "tests/integration/support/collections")
+        others = (core / "netcommon", core / "cisco", ROOT / "tests/integration/support/collections")
         # A home of its own, so that no SSH library reads or writes the user's keys.
         environment = {**ansible_environment(folder, *others), "HOME": name}
-        command: list[str | Path] = [CORE / "bin/ansible-playbook", "--forks=5", "-i", inventory, folder / "play.json"]
+        command: list[str | Path] = [core / "bin/ansible-playbook", "--forks=5", "-i", inventory, folder / "play.json"]
         start = time.perf_counter()
         done = subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, check=False)
         outcome.seconds = time.perf_counter() - start
@@ -81,6 +86,7 @@ def measure(play: Play, count: int = 1, prepare: Callable[[Router], object] = la
     for router in routers:
         router.stop()
         outcome.calls += len(router.calls)
+        outcome.builds += router.device.builds
         outcome.logins += router.logins
         outcome.handshakes += len(router.handshakes)
         outcome.tokens_left += len(router.live_tokens)

@@ -49,6 +49,9 @@ class Device:
         self.extra_config = b""
         self.show_version = outputs.CSR1000V
         self.saves = 0
+        # How often a client has had the running configuration built, and how long that takes.
+        self.builds = 0
+        self.build_seconds = 0.0
         self.changed_at = time.time()
         self.tables["global/local-users"].store({"username": user, "password": password, "privilege": 15})
         self.ports.add_port("GigabitEthernet1", "192.0.2.10")
@@ -80,6 +83,11 @@ class Device:
             return error(refusal.status, str(refusal))
         except (ValueError, TypeError, AttributeError):
             return error(400, "malformed request")
+
+    def build(self, defaults: bool = False) -> bytes:
+        self.builds += 1
+        time.sleep(self.build_seconds)
+        return self.running_config(defaults)
 
     def running_config(self, defaults: bool = False) -> bytes:
         stamp = time.asctime(time.gmtime(self.changed_at))
@@ -149,7 +157,7 @@ class Device:
 
     def _running_config(self, seen: Seen) -> Answer:
         if seen.method == "GET":
-            return Answer(200, self.running_config(), {"Content-Type": "text/plain"})
+            return Answer(200, self.build(), {"Content-Type": "text/plain"})
         return self._configure(seen.body.decode()) if seen.method == "PUT" else html_page(405)
 
     def _reports(self) -> dict[str, Object]:

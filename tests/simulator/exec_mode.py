@@ -69,7 +69,7 @@ class ExecMode:
         return self._device.show_version.replace("r1 uptime", f"{self._device.name} uptime")
 
     def _running(self, defaults: bool = False) -> str:
-        text = self._device.running_config(defaults).decode("utf-8", "replace")
+        text = self._device.build(defaults).decode("utf-8", "replace")
         title = "Current configuration with default configurations exposed" if defaults else "Current configuration"
         return f"Building configuration...\n\n{title} : {len(text)} bytes\n{text}"
 

@@ -5,12 +5,12 @@
 from __future__ import annotations
 
 import threading
-from collections import defaultdict
 from urllib.parse import unquote
 
 from .._wire.masking import Masker, occurs
 from .._wire.request import Request
 from .._wire.token import Token
+from .recollection import Recollection
 from .settings import Credentials
 
 
@@ -27,8 +27,7 @@ class RouterMemory:
         self.shown_secrets: set[str] = set()
         # By opaque id, the connection's tokens that a result described as such, so that a link may be meant for them.
         self.described_secrets: dict[str, set[str]] = {}
-        # For each login, what its tasks have found out about the router.
-        self.notes: dict[object, dict[str, object]] = defaultdict(dict)
+        self.state = Recollection()
         self._accepted: set[tuple[str, str]] = set()
         self._rejected: set[tuple[str, str]] = set()
 
@@ -45,7 +44,7 @@ class RouterMemory:
 
     def note_restart(self) -> None:
         """The router may have reloaded. Just after that, it may reject a right password until AAA is in reach."""
-        self.notes.clear()
+        self.state.forget_all()
         self._rejected -= self._accepted
 
     def note_acceptance(self, credentials: Credentials) -> None:

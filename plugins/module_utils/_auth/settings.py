@@ -43,6 +43,8 @@ class Settings:
     traced: bool
     # The options as modules may read them: with the values that are in force, and without a secret.
     shown: Mapping[str, Any]
+    # The user's promise that nobody else changes the router during the play.
+    single_user: bool = False
 
 
 def parse_settings(options: Mapping[str, Any]) -> Settings:
@@ -56,6 +58,7 @@ def parse_settings(options: Mapping[str, Any]) -> Settings:
     timeout = _timeout(options["persistent_command_timeout"])
     agent = header_value(options["http_agent"], "ansible_httpapi_http_agent")
     logout = _flag(options["logout"], "ansible_iosxe_logout")
+    single_user = _flag(options["single_user_mode"], "ansible_network_single_user_mode")
     shown = {
         "host": address.host,
         "api_port": address.port,
@@ -64,6 +67,7 @@ def parse_settings(options: Mapping[str, Any]) -> Settings:
         "use_ssl": True,
         "remote_user": credentials.user or None,
         "logout": logout,
+        "single_user_mode": single_user,
         "validate_certs": tls.validate,
         "legacy_tls": tls.legacy,
         "use_proxy": use_proxy,
@@ -72,7 +76,7 @@ def parse_settings(options: Mapping[str, Any]) -> Settings:
         "persistent_command_timeout": timeout,
         **{name: options[name] for name in ("ca_path", "cert_fingerprint", "ciphers", "client_cert", "client_key")},
     }
-    return Settings(address, tls, credentials, timeout, agent, logout, options["traced"], shown)
+    return Settings(address, tls, credentials, timeout, agent, logout, options["traced"], shown, single_user)
 
 
 def _flag(value: object, name: str) -> bool:

@@ -5,13 +5,14 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from .._wire import rpc
 from .._wire.masking import Masker
 from .._wire.reply import RawReply, Reply
-from .._wire.request import is_read
+from .._wire.request import Reuse, is_read
 from ..errors import RestError
 from .ansible_core import register_secret
 
@@ -40,17 +41,25 @@ class KeeperCalls:
         accept: Iterable[int] = (),
         hide: Collection[str] = (),
         harmless: bool = False,
+        reuse: Reuse = Reuse.NEVER,
     ) -> Reply:
         """``hide`` is kept out of the router's complaint. ``harmless`` marks a PUT that only reads."""
         reads = harmless or is_read(method)
         parts = {"method": method, "path": path, "body": body, "query": query, "headers": headers}
         call = self._ask if reads else self._call
-        reply = Reply(**call("request", parts=parts, accept=list(accept), hide=list(hide), harmless=harmless))
+        reply = Reply(
+            **call("request", parts=parts, accept=list(accept), hide=list(hide), harmless=harmless, reuse=reuse)
+        )
         self.wrote = self.wrote or (not reads and reply.status < 300)
         return reply
 
     def read_unmasked(
-        self, path: str, shown_with: object = None, command: dict[str, str] | None = None, harmless: bool = True
+        self,
+        path: str,
+        shown_with: object = None,
+        command: dict[str, str] | None = None,
+        harmless: bool = True,
+        reuse: Reuse = Reuse.NEVER,
     ) -> RawReply:
         """GET, or PUT a ``command``, with no secret hidden: for data that is compared, sent back or kept as a backup.
 
@@ -58,10 +67,24 @@ class KeeperCalls:
         secrets that are in either.
         """
         call = self._ask if harmless else self._call
-        answer = call("read_unmasked", path=path, shown_with=shown_with, command=command, harmless=harmless)
+        answer = call(
+            "read_unmasked", path=path, shown_with=shown_with, command=command, harmless=harmless, reuse=reuse
+        )
         status, headers, body, secrets = answer
         self.masker.learn(secrets)
         return RawReply(status, headers, base64.b64decode(body))
+
+    def forget_reads(self) -> None:
+        self._ask("forget_reads")
+
+    @contextmanager
+    def forgetting_on_error(self) -> Iterator[None]:
+        """Around the check of a reply. One that is no good must not be given again."""
+        try:
+            yield
+        except RestError:
+            self.forget_reads()
+            raise
 
     def once_for_the_login(self, key: str, find: Callable[[], Any]) -> Any:
         if (value := self._ask("recall", key=key)) is None:

@@ -6,8 +6,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from .._wire.request import Reuse
 from ..errors import RestError
-from .tables.commands import CONFIGURE, CONFIGURE_WITH_OPTIONS, INTO_A_FILE, ONLY_READ, SHOW, VERBS
+from .tables.commands import (
+    CONFIGURE,
+    CONFIGURE_WITH_OPTIONS,
+    INTO_A_FILE,
+    ONLY_READ,
+    RUNNING_CONFIGURATION,
+    SHOW,
+    VERBS,
+)
 
 
 @dataclass(frozen=True)
@@ -23,6 +32,10 @@ class Command:
     def reads(self) -> bool:
         is_redirected = any(INTO_A_FILE.has(piece.strip()) for piece in self.text.split("|")[1:])
         return (self.shows is not None or ONLY_READ.has(self.text)) and not is_redirected
+
+    @property
+    def reuse(self) -> Reuse:
+        return Reuse.IF_SINGLE_USER if RUNNING_CONFIGURATION.has(self.text.partition("|")[0].strip()) else Reuse.NEVER
 
     @property
     def configures(self) -> bool:

@@ -77,6 +77,7 @@ class Store:
         self._objects.pop(target, None)
         if target in self.unamended:
             vars(self).pop("running", None)
+            self.calls.forget_reads()
         if target.collection in self._collections:
             self._collections[target.collection] = None
 

@@ -52,6 +52,7 @@ class Sending:
     """Making one checks all that is to be sent, and sends nothing. ``read`` gets the running configuration anew."""
 
     def __init__(self, calls: KeeperCalls, read: Callable[[], Configuration], before: Index, job: Job) -> None:
+        self._keeper = calls
         self._before = before
         self._job = job
         self._judged = job.whole or job.steps
@@ -121,6 +122,8 @@ class Sending:
             sent.error = RestError(message, error.status)
             sent.changed = error.may_have_been_applied or not is_as_before
         elif missing:
+            # The router may only be slow to show them.
+            self._keeper.forget_reads()
             self._router.warn(
                 f"The running configuration does not show these lines as they were sent: {named(missing)}. "
                 "The router may have refused them without saying so, or may show them in other words."

@@ -15,6 +15,7 @@ from functools import reduce
 
 from .._cli.configuration import Line, Path
 from .._cli.modes import TOP, Indentation, Mode, Step, after_exit, after_lines, entering, inside, leaves, may_remove
+from .._cli.steps import runs_of_new_interfaces
 from .._cli.tables.modes import (
     INTERFACE,
     LEAD_INSIDE,
@@ -43,7 +44,10 @@ class Typist:
 
     def type(self, steps: list[Step]) -> None:
         exits: list[str] = []
-        for step in steps:
+        runs = runs_of_new_interfaces(steps, self._router.running)
+        for number, step in enumerate(steps):
+            if number in runs:
+                self._name_ahead(runs[number])
             if leaves(step.text) and not self._trusts_exits and (exits or not NAMED_EXITS.has(step.text)):
                 # At the top level it would end configuration mode. So it waits for the line that follows it.
                 exits.append(step.text)
@@ -56,6 +60,15 @@ class Typist:
                 self._resume(self._locate()[0])
             self._type(step)
         self._router.end_call()
+
+    def _name_ahead(self, headers: list[str]) -> None:
+        """With no lines between them, one that is refused harms no other. Those that then show open from anywhere."""
+        for header in headers:
+            if self._router.is_full:
+                self._end_call()
+            self._router.type(Step(header))
+        self._end_call()
+        self._router.refreshed()
 
     def _move_for(self, step: Step, exits: list[str]) -> None:
         """Go where the step's indentation, and the exits before it, lead."""

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from .masking import warn_if_altered
 from .reply import Reply, StatusError
-from .request import CLI, RUNNING_CONFIG, as_json, is_read, prepare
+from .request import CLI, RUNNING_CONFIG, Reuse, as_json, is_read, prepare
 from .text import flag_of, parse_structure
 from .token import Token
 
@@ -14,6 +14,7 @@ __all__ = [
     "CLI",
     "RUNNING_CONFIG",
     "Reply",
+    "Reuse",
     "StatusError",
     "Token",
     "as_json",

@@ -8,6 +8,7 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import IntEnum
 from typing import Any
 from urllib.parse import quote, unquote, urlencode
 
@@ -30,6 +31,16 @@ _ENCODED_TWICE = re.compile(r'\s*"(?:\\+"|\\n|\s)*[\[{]')
 _HEADER_NAME = re.compile(r"[A-Za-z0-9!#$%&'*+.^_`|~-]+")
 _CREDENTIAL_HEADERS = ("authorization", "cookie", "proxy-authorization", "x-auth-token")
 _FRAMING_HEADERS = ("content-length", "host", "transfer-encoding")
+
+
+class Reuse(IntEnum):
+    """When the keeper may answer a read with the reply that it last got to it."""
+
+    NEVER = 0
+    # For the running configuration.
+    IF_SINGLE_USER = 1
+    # The same, where a change by someone else would do no harm.
+    ALWAYS = 2
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from ...module_utils._auth.token_service import TokenService
 from ...module_utils._auth.wording import refusal
 from ...module_utils._https.deadline import Deadline
 from ...module_utils._wire.reply import RawReply
-from ...module_utils._wire.request import ORDINARY_READ, Request, prepare
+from ...module_utils._wire.request import ORDINARY_READ, Request, Reuse, prepare
 from ...module_utils._wire.token import Token
 from ...module_utils.errors import RestError
 
@@ -32,6 +32,7 @@ class SocketMethods:
         self._deadline = deadline
         self._session = session
         self._masker = self._session.memory.masker
+        self._state = self._session.memory.state
         self._refusal = partial(refusal, settings.address, self._masker)
         self._tokens = TokenService(self._session, deadline)
 
@@ -57,16 +58,18 @@ class SocketMethods:
         raw = self._send(prepare(method, path, data, query, headers), lambda answer: answer.status != 401)
         return vars(self._masker.hide_in_reply(raw.decoded))
 
-    def request(self, parts: dict[str, Any], accept: list[int], hide: list[str], harmless: bool) -> dict[str, Any]:
+    def request(
+        self, parts: dict[str, Any], accept: list[int], hide: list[str], harmless: bool, reuse: int
+    ) -> dict[str, Any]:
         request = replace(prepare(**parts), harmless=harmless)
-        raw = self._send(request, lambda answer: answer.status in accept if accept else answer.ok, hide)
+        raw = self._send(request, lambda answer: answer.status in accept if accept else answer.ok, hide, reuse)
         return vars(self._masker.hide_in_reply(raw.decoded))
 
     def read_unmasked(
-        self, path: object, shown_with: object, command: dict[str, str] | None, harmless: bool
+        self, path: object, shown_with: object, command: dict[str, str] | None, harmless: bool, reuse: int
     ) -> tuple[int, dict[str, str], str, dict[str, list[str]]]:
         request = replace(prepare("PUT", path, command), harmless=harmless) if command else prepare("GET", path)
-        raw = self._send(request, lambda answer: answer.ok)
+        raw = self._send(request, lambda answer: answer.ok, reuse=reuse)
         secrets = self._masker.found_in(
             [] if shown_with is None else [raw.decoded.json or raw.decoded.text, shown_with]
         )
@@ -74,10 +77,14 @@ class SocketMethods:
 
     def recall(self, key: str) -> Any:
         """What a task has noted since the login, or None."""
-        return self._session.memory.notes[self._session].get(key)
+        return self._state.notes_of(self._session).get(key)
 
     def note(self, key: str, value: Any) -> None:
-        self._session.memory.notes[self._session][key] = value
+        self._state.notes_of(self._session)[key] = value
+
+    def forget_reads(self) -> None:
+        """For a task that has cause to doubt what it read."""
+        self._state.forget_reads()
 
     def issue_token(self) -> tuple[dict[str, Any], list[str]]:
         return self._describe(self._tokens.issue(), reveal=True), self._tokens.warnings
@@ -113,9 +120,17 @@ class SocketMethods:
         if not (raw.ok or raw.status in (401, 403)):
             raise self._refusal(ORDINARY_READ, raw)
 
-    def _send(self, request: Request, accepts: Callable[[RawReply], bool], hide: Collection[str] = ()) -> RawReply:
+    def _send(
+        self,
+        request: Request,
+        accepts: Callable[[RawReply], bool],
+        hide: Collection[str] = (),
+        reuse: int = Reuse.NEVER,
+    ) -> RawReply:
+        send = partial(self._session.request, request, self._deadline)
+        may_be_old = reuse == Reuse.ALWAYS or self._settings.single_user
         try:
-            raw = self._session.request(request, self._deadline)
+            raw = self._state.read(self._session, request, send, may_be_old) if reuse and request.is_read else send()
             if not accepts(raw):
                 raise self._refusal(request, raw, hide)
         except RestError as error:

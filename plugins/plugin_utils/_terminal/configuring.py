@@ -4,17 +4,18 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 
 from ...module_utils._calls.keeper_calls import KeeperCalls
-from ...module_utils._cli.configuration import Configuration, of_a_router
+from ...module_utils._cli.checking import missing_port
+from ...module_utils._cli.configuration import Configuration
 from ...module_utils._cli.modes import TOP, Step, after_exit, after_line, entering, leaves
 from ...module_utils._cli.spelling import Index
 from ...module_utils._cli.statements import statements_of
-from ...module_utils._cli.tables.modes import BARE_EXITS, TOP_SECTIONS
-from ...module_utils._lines.reading import read_running
+from ...module_utils._cli.tables.modes import BARE_EXITS, MUST_SHOW, TOP_SECTIONS
+from ...module_utils._lines.reading import show_running
 from ...module_utils._lines.sending import Job, Sending
+from ...module_utils._wire.request import Reuse
 from ...module_utils.errors import RestError
 from .judging import Judge, Patterns
 
@@ -41,8 +42,7 @@ class Configuring:
         self._judge = replace(self._judge, prompts=self._judge.prompts + prompts)
         self.is_unused, self.follows_an_exit = False, BARE_EXITS.has(row.strip())
 
-    def apply(self, running: str) -> str:
-        """``running`` is the running configuration if the task has just read it. Gives that of afterwards."""
+    def apply(self) -> None:
         text, self._rows, self.is_unused = "\n".join(self._rows), [], False
         typed = Configuration(text, statements=statements_of(text, is_typed=True))
         if typed.unclosed:
@@ -52,18 +52,27 @@ class Configuring:
         first = next((step.text for step in steps if not leaves(step.text)), "")
         if not (first or typed.banners):
             self._applied += steps
-            return running
+            return
         if first and not TOP_SECTIONS.has(first):
             steps[:0] = map(Step, _way_back(self._applied, Index(self._after)))
         job = Job(steps, typed.banners_as_typed, is_generated=self._is_generated, listener=self._judge)
-        sent = Sending(self._calls, self._read, Index(_if_whole(running) or self._read()), job).send()
+        sent = Sending(self._calls, self._read, self._look_before(steps), job).send()
         if sent.error or not sent.after:
             raise sent.error or RestError("The configuration could not be read back.")
         self._applied, self._after = steps, sent.after
-        return sent.after.text
 
-    def _read(self) -> Configuration:
-        return read_running(self._calls, shown_with=[])[0]
+    def _look_before(self, steps: list[Step]) -> Index:
+        """cisco.ios has decided what to send, so the login's last read will do, unless a line's safety rests on it."""
+        if not any(MUST_SHOW.has(step.text) for step in steps):
+            last = Index(self._read(Reuse.ALWAYS))
+            if not any(missing_port(step.text, last) for step in steps):
+                return last
+            self._calls.forget_reads()
+        return Index(self._read())
+
+    def _read(self, reuse: Reuse = Reuse.IF_SINGLE_USER) -> Configuration:
+        """As cisco.ios does, so that one reply serves both."""
+        return show_running(self._calls, "running-config", [], reuse)
 
 
 def _way_back(steps: list[Step], running: Index) -> list[str]:
@@ -79,9 +88,3 @@ def _way_back(steps: list[Step], running: Index) -> list[str]:
             known, exits = mode, []
     last = [running.configuration.by_path[known.deepest].typed] if known.perhaps else []
     return [] if mode == TOP else [*entering(known.section), *last, *exits]
-
-
-def _if_whole(text: str) -> Configuration | None:
-    with suppress(RestError):
-        return of_a_router(text, "running configuration")
-    return None

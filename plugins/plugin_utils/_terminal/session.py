@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -11,7 +12,7 @@ from ansible.errors import AnsibleConnectionFailure
 
 from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._cli.commands import Command
-from ...module_utils._cli.tables.commands import ONLY_IN_EXEC_MODE, SAVE, WHOLE_RUNNING_CONFIGURATION
+from ...module_utils._cli.tables.commands import ONLY_IN_EXEC_MODE, SAVE
 from ...module_utils._cli.tables.modes import BARE_EXITS
 from ...module_utils._cli.verdict import lines_of
 from ...module_utils._lines.reading import output_in, save
@@ -43,8 +44,6 @@ class Session:
         self._is_generated = is_generated
         # None outside configuration mode.
         self._configuring: Configuring | None = None
-        # The running configuration as this task last saw it, until it may have changed.
-        self._running = ""
 
     def send(self, command: bytes, prompt: Any = None, **_answers: object) -> str:
         """A prompt cannot be answered, so the command fails if one comes."""
@@ -63,7 +62,7 @@ class Session:
         if self._configuring and self._configuring.is_unused:
             raise RestError(_NOTHING_TO_CONFIGURE)
         if self._configuring:
-            self._apply(self._configuring)
+            self._configuring.apply()
 
     def forget_unsent(self) -> None:
         self._configuring = None
@@ -78,7 +77,7 @@ class Session:
         if not (is_a_do or is_of_exec_mode or command.text.lower() == "end") or configuring.is_in_a_text:
             configuring.add(row, judge.prompts)
             return ""
-        self._apply(configuring)
+        configuring.apply()
         if is_a_do:
             return self._run(Command(command.text[3:].strip()), judge)
         self._configuring = None
@@ -93,38 +92,32 @@ class Session:
             return self._run(command, judge)
         return ""
 
-    def _apply(self, configuring: Configuring) -> None:
-        running, self._running = self._running, ""
-        self._running = configuring.apply(running)
-
     def _run(self, command: Command, judge: Judge) -> str:
         if SAVE.has(command.text):
             save(self._calls)
             return _SAVED
-        if not command.reads:
-            self._running = ""
         try:
-            output = self._output_of(command, judge)
+            return self._output_of(command, judge)
         except RestError as error:
             error.args = (f"{command} failed: {error}",)
             if error.status in (200, 400):
                 # For facts, cisco.ios takes this one for an output. It must not do so with a router that is down.
                 raise AnsibleConnectionFailure(str(error)) from None
             raise
-        if WHOLE_RUNNING_CONFIGURATION.has(command.text):
-            self._running = output
-        return output
 
     def _output_of(self, command: Command, judge: Judge) -> str:
-        masker = self._calls.masker
+        calls = self._calls
         try:
-            output = output_in(self._calls.read_unmasked(CLI, [], command.body, command.reads).decoded, command)
+            reply = calls.read_unmasked(CLI, [], command.body, command.reads, command.reuse).decoded
         except StatusError as error:
             # What comes with a 400 is never taken for a read's output, unless the user's own patterns say so.
-            if not (output := _printed_by_ios(error)) or (command.reads and not judge.errors):
+            if not (printed := _printed_by_ios(error)) or (command.reads and not judge.errors):
                 raise
-        if fault := judge.fault_in(command, output, lambda text: self._calls.warn(masker.hide_in_data(text))):
-            raise RestError(masker.hide_in_data(fault), 200)
+            reply = replace(error.reply, json={"results": printed})
+        with calls.forgetting_on_error() if command.reuse else nullcontext():
+            output = output_in(reply, command)
+            if fault := judge.fault_in(command, output, lambda text: calls.warn(calls.masker.hide_in_data(text))):
+                raise RestError(calls.masker.hide_in_data(fault), reply.status)
         return output.strip()
 
 

@@ -48,8 +48,8 @@ SAVE = Table({
     "cop[y] r[unning-config]|system:running-config s[tartup-config]|nvram:startup-config": "copy run start",
 })  # fmt: skip
 
-WHOLE_RUNNING_CONFIGURATION = Table({
-    "sh[ow] ru[nning-config]": "show running-config",
+RUNNING_CONFIGURATION = Table({
+    "sh[ow] ru[nning-config] ...": "show running-config | section ^interface",
 })  # fmt: skip
 
 # The first words of other commands. They only help to tell whether a comma starts one.
