@@ -159,4 +159,4 @@ def test_the_examples_of_the_reference(new_router, play, with_cisco_ios):
 def test_the_action_group_holds_every_module():
     group = yaml.safe_load((ROOT / "meta/runtime.yml").read_text())["action_groups"]["all"]
     assert sorted(group) == sorted(path.stem for path in ROOT.glob("plugins/modules/*.py"))
-    assert sorted(name for name in group if not name.startswith("_")) == MODULES
+    assert sorted(name for name in group if not name.startswith("role_")) == MODULES

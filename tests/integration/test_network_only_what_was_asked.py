@@ -228,7 +228,7 @@ def test_an_error_text_or_a_cut_off_reply_is_no_configuration(router, play):
     readers = [
         task("facts", {"gather_subset": "config"}),
         checked(resource("interfaces/Gi2", {"description": "WAN"})),
-        tolerated(task("_backup", {"folder": "saved", "name": "r1"})),
+        tolerated(task("role_backup", {"folder": "saved", "name": "r1"})),
     ]
     for body in bodies:
         router.inject("GET", "running-config", times=len(readers), answer=Answer(200, body))

@@ -91,3 +91,9 @@ def test_a_line_that_the_router_rewrites_is_no_change(router, play, saved):
 def test_the_folder_may_be_a_number_or_a_block_scalar(play):
     run = play(*({**BACKUP, "vars": {"backup_dir": folder}} for folder in (2026, "2026\n")))
     assert (changed(run), (play.folder / "2026/r1.cfg").exists()) == ([True, False], True)
+
+
+@pytest.mark.one_connection
+def test_the_modules_of_the_roles_keep_their_old_names_too(router, play):
+    run = play({"iosxe.rest._backup": {"folder": "kept", "name": "a"}}, {"iosxe.rest._auth_check": {}})
+    assert ((play.folder / "kept/a.cfg").read_bytes(), "report" in run[1]) == (router.device.running_config(), True)

@@ -1,6 +1,6 @@
 ---
 - name: Log in, read the token, invalidate it and try it again
-  iosxe.rest._auth_check:
+  iosxe.rest.role_auth_check:
   register: auth_check_outcome
 
 - name: Show the report

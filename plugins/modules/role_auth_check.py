@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 DOCUMENTATION = r"""
-module: _auth_check
+module: role_auth_check
 short_description: Private to the role iosxe.rest.auth_check
 version_added: 1.0.0
 author: iosxe.rest contributors (!UNKNOWN)

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 DOCUMENTATION = r"""
-module: _backup
+module: role_backup
 short_description: Private to the role iosxe.rest.backup
 version_added: 1.0.0
 author: iosxe.rest contributors (!UNKNOWN)

@@ -2,9 +2,9 @@
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
 from __future__ import annotations
 
-from ..modules import _backup
+from ..modules import role_auth_check
 from ..plugin_utils.action import ModuleAction
 
 
 class ActionModule(ModuleAction):
-    module = _backup
+    module = role_auth_check
