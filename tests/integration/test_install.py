@@ -19,6 +19,7 @@ from .support.examples import blocks
 from .support.tasks import show, task
 
 pytestmark = pytest.mark.slow
+SIMULATOR = [sys.executable, "-m", "tests.simulator", "--port", "0"]
 
 
 @pytest.fixture
@@ -74,7 +75,12 @@ def readme_example(run, folder, router, ca):
 def test_a_clean_install_runs_the_readmes_example(request, run, core, folder, router, readme_example, source):
     run(core / "bin/ansible-galaxy", "collection", "install", "--offline", request.getfixturevalue(source))
     readme_example(core / "bin/python")
-    assert ({"global/host-name", "interfaces"} <= {seen.path for seen in router.calls}, router.writes) == (True, [])
+    assert [(seen.method, seen.path.split("/")[0]) for seen in router.requests] == [
+        ("POST", "auth"),
+        ("GET", "global"),
+        ("GET", "auth"),
+        ("DELETE", "auth"),
+    ]
     assert (router.logins, router.live_tokens) == (1, [])
 
     # Only now are there other collections.
@@ -106,34 +112,62 @@ def test_the_tarball_is_small_and_holds_only_the_product(tarball):
     assert [name for name, content in files.items() if "/." in name or b"PRIVATE KEY" in content] == []
 
 
-def test_the_simulators_command_prints_a_command_that_works(run, core, folder):
-    (folder / "play.yml").write_text(blocks("README.md", "yaml")[1])
-    command = [sys.executable, "-m", "tests.simulator", "--port", "0", "--dialect", "guide"]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as simulator:
-        try:
-            simulator.stdout.readline()
-            setting, program, *arguments, _placeholder = simulator.stdout.readline().split()
-            run("env", setting, core / "bin" / program, *arguments, "play.yml")
-        finally:
-            simulator.terminate()
-        assert simulator.stdout.read() == "Logins: 1. Live tokens: 0.\n"
+@pytest.fixture
+def rehearse(run, core, folder):
+    """Runs play.yml by the command that the simulator prints. Gives the play's output, and the simulator's last."""
+
+    def run_play(*options, collections=()):
+        environment = {
+            **os.environ,
+            "ANSIBLE_COLLECTIONS_PATH": os.pathsep.join(map(str, (folder / "empty", *collections))),
+        }
+        command = [*SIMULATOR, *options]
+        with subprocess.Popen(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE, text=True) as simulator:
+            try:
+                simulator.stdout.readline()
+                setting, program, *arguments, _placeholder = simulator.stdout.readline().split()
+                output = run("env", setting, core / "bin" / program, *arguments, "play.yml", "-v")
+            finally:
+                simulator.terminate()
+            return output, simulator.stdout.read()
+
+    return run_play
 
 
-def test_the_simulator_starts_from_a_backup_or_says_why_not(run, core, folder):
+def test_the_simulators_command_prints_a_command_that_works(rehearse, folder):
+    (folder / "play.yml").write_text(
+        blocks("README.md", "yaml")[1].replace("gather_facts: false", "gather_facts: true")
+    )
+    assert rehearse("--dialect", "guide")[1] == "Logins: 1. Live tokens: 0.\n"
+
+
+def test_that_command_runs_cisco_ios_too_on_a_routers_own_outputs(rehearse, core, folder):
+    (folder / "log").write_text("r9#sh ip ospf nei\nFULL/DR\nr9#")
+    tasks = [
+        show("show ip ospf neighbor"),
+        task("ansible.builtin.debug", {"var": "ansible_net_model"}),
+        config("ip cef"),
+    ]
+    (folder / "play.yml").write_text(json.dumps([{"hosts": "r1", "tasks": tasks}]))
+    output, counts = rehearse("--outputs", folder / "log", collections=[core / "netcommon", core / "cisco"])
+    assert ('["FULL/DR"]' in output, '"CSR1000V"' in output, counts) == (True, True, "Logins: 1. Live tokens: 0.\n")
+
+
+def test_the_simulator_starts_from_a_backup(rehearse, folder):
     (folder / "r9.cfg").write_text("hostname r9\ninterface GigabitEthernet7\nend\n")
     tasks = [config("frobnicate", "interface GigabitEthernet7"), task("command", {"commands": "show run"})]
     (folder / "play.yml").write_text(json.dumps([{"hosts": "r1", "gather_facts": False, "tasks": tasks}]))
-    command = [sys.executable, "-m", "tests.simulator", "--port", "0", "--accept-unknown", "--running-config"]
-    with subprocess.Popen([*command, folder / "r9.cfg"], cwd=ROOT, stdout=subprocess.PIPE, text=True) as simulator:
-        try:
-            simulator.stdout.readline()
-            setting, program, *arguments, _placeholder = simulator.stdout.readline().split()
-            output = run("env", setting, core / "bin" / program, *arguments, "play.yml", "-v")
-        finally:
-            simulator.terminate()
+    output, _counts = rehearse("--accept-unknown", "--running-config", folder / "r9.cfg")
     assert ("hostname r9" in output, "GigabitEthernet7\\n no ip address\\n frobnicate" in output) == (True, True)
-    refused = subprocess.run([*command, folder / "play.yml"], cwd=ROOT, capture_output=True, text=True, check=False)
-    assert (refused.returncode, refused.stderr.count("\n"), "final 'end'" in refused.stderr) == (1, 1, True)
+
+
+@pytest.mark.parametrize(("option", "cause"), [("--running-config", "final 'end'"), ("--outputs", "no prompt")])
+def test_the_simulator_says_why_a_file_will_not_do(folder, option, cause):
+    (folder / "file").write_text("Gateway of last resort is not set\n")
+    refused = subprocess.run(
+        [*SIMULATOR, option, folder / "file"], cwd=ROOT, capture_output=True, text=True, check=False
+    )
+    assert (refused.returncode, refused.stderr.count("\n"), cause in refused.stderr) == (1, 1, True)
 
 
 def test_the_demo_ends_with_the_simulators_counts(run):

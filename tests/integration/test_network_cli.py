@@ -33,13 +33,13 @@ def test_all_kinds_of_module_share_one_login_and_one_look_at_the_capabilities(ro
 
 
 def test_every_module_of_the_installed_cisco_ios_runs(router, cli_play):
-    """A resource module gathers. Three are for what the simulator lacks, and say so as they do over SSH."""
+    """A resource module gathers. One is for switches, and says so as it does over SSH."""
     arguments = {
         "banner": {"banner": "motd", "text": "Hello"},
         "bgp": {"config": {"bgp_as": 1}},
         "command": {"commands": "show clock"},
         "config": {"lines": "ip cef"},
-        "facts": {},
+        "facts": {"gather_network_resources": "all"},
         "linkagg": {"group": 1},
         "lldp": {},
         "ntp": {"server": "192.0.2.3"},
@@ -48,14 +48,14 @@ def test_every_module_of_the_installed_cisco_ios_runs(router, cli_play):
         "user": {"name": "eve", "nopassword": True},
         "vrf": {"name": "A", "rd": "1:1"},
     }
-    lacking = {"lacp": "does not know", "lldp_interfaces": "does not know", "vlans": "not valid for the target device"}
+    lacking = {"vlans": "not valid for the target device"}
     files = (cli_play.core / "cisco/ansible_collections/cisco/ios/plugins/modules").glob("ios_*.py")
     names = sorted(file.stem.removeprefix("ios_") for file in files)
     router.device.reading.accepts_unknown = True
     run = cli_play(tolerated(*(ios(name, arguments.get(name, {"state": "gathered"})) for name in names)))
     failed = {name: result["msg"] for name, result in zip(names, run, strict=True) if result["outcome"] != "ok"}
     assert set(failed) == set(lacking), failed
-    assert [cause in failed[name] for name, cause in lacking.items()] == [True] * 3, failed
+    assert [cause in failed[name] for name, cause in lacking.items()] == [True], failed
     assert {"username eve nopassword", "vrf definition A", "ip cef"} <= set(text_of(router).splitlines())
     assert (router.logins, router.live_tokens) == (1, [])
 

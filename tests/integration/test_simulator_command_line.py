@@ -11,6 +11,7 @@ from tests.simulator.backups import load
 from tests.simulator.device import Device
 from tests.simulator.messages import BASE, Seen
 from tests.simulator.reading import Reading, Refused
+from tests.simulator.recordings import Recordings
 from tests.simulator.router import PASSWORD, USER
 
 LOGIN = "Basic " + base64.b64encode(f"{USER}:{PASSWORD}".encode()).decode()
@@ -31,16 +32,20 @@ crypto pki certificate chain TP
   30820330 30820218
    quit
 interface GigabitEthernet0/0/2
+ bandwidth 9
  description Uplink
+ ip vrf forwarding blue
  ip address 198.51.100.2 255.255.255.0
  negotiation auto
  no mop enabled
+!
 interface GigabitEthernet0/0/3
  no ip address
  shutdown
 interface VirtualPortGroup0
  ip unnumbered GigabitEthernet0/0/2
 router eigrp NAMED
+ !
  address-family ipv4 unicast autonomous-system 1
   network 198.51.100.0
  exit-address-family
@@ -50,6 +55,8 @@ ip access-list extended IN
  permit tcp any any eq www
  remark The rest
  permit udp any range 1 9 any
+access-list 1 permit 192.0.2.1
+access-list 1 deny any
 ntp server 192.0.2.123 prefer
 ntp server vrf blue 192.0.2.124
 banner motd ^C
@@ -78,6 +85,66 @@ def test_a_backup_lies_behind_both_the_objects_and_the_command_line(device):
     assert device.interfaces["GigabitEthernet0/0/2"]["description"] == "New"
     with pytest.raises(Refused, match="Invalid input"):
         device.cli.configure("interface GigabitEthernet1")
+
+
+def test_a_backup_reads_back_in_its_own_order_until_a_line_is_typed_again(device):
+    shown = [row for row in device.running_config().decode().splitlines()[3:] if not row.startswith("username netops")]
+    assert shown == BACKUP.splitlines()[4:]
+    device.cli.configure("int gi0/0/2\nip address 198.51.100.3 255.255.255.0\nno access-list 1")
+    device.cli.configure("access-list 1 deny any\naccess-list 1 permit 192.0.2.1")
+    text = device.running_config().decode()
+    assert " ip vrf forwarding blue\n ip address 198.51.100.3 " in text
+    assert "access-list 1 deny any\naccess-list 1 permit 192.0.2.1\n" in text
+
+
+def test_a_router_id_stays_in_its_vrf_and_a_ports_state_ends_in_a_space(device):
+    device.cli.configure("vrf definition a\nrd 1:1\nrouter bgp 1\naddress-family ipv4 vrf a\nbgp router-id 192.0.2.1")
+    assert b" address-family ipv4 vrf a\n  bgp router-id 192.0.2.1\n" in device.running_config()
+    assert device.exec_mode.run("show interfaces").startswith("GigabitEthernet0/0/2 is up, line protocol is up \n")
+
+
+BGP_TABLE = "   Network    Next Hop\n*> 10.1.0.0   192.0.2.1\nr>i10.2.0.0   192.0.2.2\n"
+LOG = f"""login as: netops
+edge9>enable
+edge9#sh ip bgp
+{BGP_TABLE}edge9#show ip route 10.1.1.1
+Routing entry
+ --More-- \b\b\b\b\b\b\b\b\b         \b\b\b\b\b\b\b\b\b  Known via bgp
+edge9#SHOW INVENTORY
+NAME: mine
+edge9#show int gi1 stats
+Switching path
+edge9#show arp | i 0.2.1
+Internet 192.0.2.1
+edge9#sh ip int br
+Stale
+edge9#show run vrf
+Stale
+edge9(config)#do show ip policy A
+Policy A
+edge9(config)#"""
+
+
+@pytest.mark.parametrize(
+    ("code", "end"), [("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r"), ("utf-8", "\r\r\n")]
+)
+def test_a_logs_outputs_are_replayed_and_replace_nothing_that_the_configuration_gives(device, code, end):
+    derived = device.exec_mode.run("show ip interface brief")
+    device.exec_mode.recordings = Recordings(LOG.replace("\n", end).encode(code))
+    replayed = {
+        "show ip bgp": BGP_TABLE,
+        "show ip bgp | include 10.2": "r>i10.2.0.0   192.0.2.2\n",
+        "sh ip ro 10.1.1.1": "Routing entry\n  Known via bgp\n",
+        "show inventory": "NAME: mine\n",
+        "show interfaces GigabitEthernet1 stats": "Switching path\n",
+        "show arp | include 0.2.1": "Internet 192.0.2.1\n",
+        "show ip policy A": "Policy A\n",
+        "show ip interface brief": derived,
+    }
+    assert {command: device.exec_mode.run(command) for command in replayed} == replayed
+    for command in ("show ip route 10.1.1.10", "show ipv6 bgp", "show ip policy AB", "show arp", "show run vrf"):
+        with pytest.raises(Refused, match="with --outputs"):
+            device.exec_mode.run(command)
 
 
 def test_a_server_is_known_by_its_role_and_its_vrf(device):

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import codecs
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 
 from .device import Device
+from .layout import Layout
 from .reading import Refused
+from .saved_text import text_of
 from .sections import Section
 from .syntax import understand
 
@@ -19,11 +20,7 @@ _NO_SETTING = re.compile(r"\s*(!|$|exit-|Building configuration|Current configur
 
 def load(device: Device, saved: bytes) -> None:
     """The device keeps only its user. Raises ValueError if this is no configuration."""
-    try:
-        text = saved.decode("utf-16" if saved.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
-    except UnicodeError:
-        raise ValueError("it is not valid UTF-8") from None
-    text = re.sub(r"\r*\n|\r", "\n", text)
+    text = text_of(saved)
     device.settings["global/banner"].update({kind: body for kind, _mark, body in _BANNER.findall(text)})
     rows = list(_rows(_BANNER.sub("", text)))
     if "end" not in rows or not any(row.startswith("interface ") for row in rows):
@@ -43,15 +40,19 @@ def load(device: Device, saved: bytes) -> None:
         mode, section = above[-1][1:] if above else ("global", device.cli.rest)
         above.append((indent, *_put(device, mode, section, row.strip())))
     device.users.update(own_users)
+    device.layout = Layout(_whole_rows(text))
     device.save()
     device.saves = 0
 
 
 def _rows(text: str) -> Iterator[str]:
+    return (row for row in _whole_rows(text) if not _NO_SETTING.match(row))
+
+
+def _whole_rows(text: str) -> list[str]:
     """A text between delimiters counts as one."""
-    for row in _OTHER_TEXT.sub(lambda found: found[0].replace("\n", "\0"), text).split("\n"):
-        if not _NO_SETTING.match(row):
-            yield row.rstrip().replace("\0", "\n")
+    joined = _OTHER_TEXT.sub(lambda found: found[0].replace("\n", "\0"), text)
+    return [row.rstrip().replace("\0", "\n") for row in joined.split("\n")]
 
 
 def _add_interface(device: Device, name: str) -> None:

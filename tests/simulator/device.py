@@ -11,6 +11,7 @@ from . import outputs
 from .command_line import CommandLine
 from .exec_mode import ExecMode
 from .interfaces import Bindings, Interfaces, Routes
+from .layout import Layout
 from .messages import BASE, Answer, Seen, error, html_page, json_answer
 from .outputs import VERSION
 from .reading import Object, Question, Reading, Refused
@@ -45,6 +46,8 @@ class Device:
         # Valid lines that this router refuses all the same.
         self.refused: set[str] = set()
         self.version = VERSION[:4]
+        # That of the backup from which it started, if any.
+        self.layout: Layout | None = None
         # Shown at the end of the configuration as it is, and never read.
         self.extra_config = b""
         self.show_version = outputs.CSR1000V
@@ -92,7 +95,8 @@ class Device:
     def running_config(self, defaults: bool = False) -> bytes:
         stamp = time.asctime(time.gmtime(self.changed_at))
         lines = ["!", f"! Last configuration change at {stamp}", "!", f"version {self.version}"]
-        settings = [*self.cli.objects.shown(), "!", *self.cli.rest.shown()]
+        objects, others = self.cli.objects.shown(), self.cli.rest.shown()
+        settings = list(self.layout.arranged(objects, others)) if self.layout else [*objects, "!", *others]
         lines += with_defaults(settings) if defaults else settings
         return "\n".join(lines).encode() + b"\n" + self.extra_config + b"end\n"
 

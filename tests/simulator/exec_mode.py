@@ -11,17 +11,22 @@ from typing import TYPE_CHECKING
 
 from . import outputs
 from .objects_as_lines import rule_text
-from .reading import INVALID, UNKNOWN, Question, Reading, Refused
+from .reading import INVALID, UNKNOWN, UNKNOWN_SHOW, Question, Reading, Refused
+from .recordings import Recordings
 
 if TYPE_CHECKING:
     from .device import Device
+
+# The commands whose output follows the configuration, so that no recording may take its place.
+_DERIVED = ("show ip interface", "show interfaces", "show access-lists", "show logging", "show route-map", "show snmp")
 
 
 class ExecMode:
     def __init__(self, device: Device) -> None:
         self._device = device
+        self.recordings = Recordings()
         # Each keyword may be shortened. With a final "*", the action gets the further words.
-        self.commands: dict[str, Callable[..., str]] = {
+        self.commands: dict[str, Callable[..., str | None]] = {
             "show version": self._version,
             "show running-config": self._running,
             "show running-config all": partial(self._running, defaults=True),
@@ -56,14 +61,24 @@ class ExecMode:
     def run(self, line: str) -> str:
         """What the router prints. Raises ``Refused`` or ``Question``."""
         command, pipe, condition = line.partition("|")
-        typed = command.split()
+        name, action = self._known(command.split())
+        is_derived = name.startswith(_DERIVED) or _is_a_configuration(command.split())
+        if not is_derived and pipe and (filtered := self.recordings.find(line)) is not None:
+            return filtered
+        output = None if is_derived else self.recordings.find(command)
+        if output is None and action:
+            output = action()
+        if output is None:
+            raise Refused(UNKNOWN_SHOW if _shortens(command.split()[:1], ["show"]) else UNKNOWN)
+        return _filtered(output, condition) if pipe else output
+
+    def _known(self, typed: list[str]) -> tuple[str, Callable[[], str | None] | None]:
         for name, action in self.commands.items():
             words = name.removesuffix(" *").split()
             takes_more = name.endswith("*")
             if (len(typed) > len(words) if takes_more else len(typed) == len(words)) and _shortens(typed, words):
-                output = action(typed[len(words) :]) if takes_more else action()
-                return _filtered(output, condition) if pipe else output
-        raise Refused(UNKNOWN)
+                return name, partial(action, typed[len(words) :]) if takes_more else action
+        return "", None
 
     def _version(self) -> str:
         return self._device.show_version.replace("r1 uptime", f"{self._device.name} uptime")
@@ -106,7 +121,7 @@ class ExecMode:
         return text
 
     def _head(self, name: str) -> str:
-        return "{} is {}, line protocol is {}\n".format(name, *self._states(name))
+        return "{} is {}, line protocol is {} \n".format(name, *self._states(name))
 
     def _address_line(self, name: str) -> str:
         row = self._device.interfaces[name]
@@ -129,14 +144,14 @@ class ExecMode:
         level = trap.text.split()[-1] if trap else "informational"
         return f"Syslog logging: enabled\n    Trap logging: level {level}, 0 message lines logged\n"
 
-    def _route_map(self, words: list[str]) -> str:
+    def _route_map(self, words: list[str]) -> str | None:
         if any(line.startswith(f"route-map {words[0]} ") for line in self._device.cli.rest.lines):
-            raise Refused(UNKNOWN)
+            return self.recordings.find(f"show route-map {' '.join(words)}")
         return f"route-map {words[0]} not found\n"
 
     def _snmp_users(self) -> str:
         is_on = any(line.startswith("snmp-server") for line in self._device.cli.rest.lines)
-        return "" if is_on else "%SNMP agent not enabled\n"
+        return (self.recordings.find("show snmp user") or "") if is_on else "%SNMP agent not enabled\n"
 
     def _save(self) -> str:
         self._device.save()
@@ -149,6 +164,10 @@ class ExecMode:
         cleared = dict.fromkeys(self._device.interfaces, 0)
         question = 'Clear "show interface" counters on all interfaces [confirm]'
         raise Question(question, lambda: self._device.ports.packets.update(cleared))
+
+
+def _is_a_configuration(typed: list[str]) -> bool:
+    return len(typed) > 1 and any(_shortens(typed, ["show", name]) for name in ("running-config", "startup-config"))
 
 
 def _shortens(typed: list[str], words: list[str]) -> bool:

@@ -108,7 +108,7 @@ class ObjectsAsLines:
         more = list(ports.more.get(name, Section()).shown())
         yield from [f"description {row['description']}"] if row["description"] else []
         # These must come before the address, for the configuration to load.
-        first = [line for line in more if line.startswith(("encapsulation", "vrf forwarding"))]
+        first = [line for line in more if line.startswith(("encapsulation", "vrf forwarding", "ip vrf forwarding"))]
         yield from first
         if address := "dhcp" if name in ports.leased else f"{row['ip-address']} {row['subnet-mask']}".strip():
             yield f"ip address {address}"

@@ -47,6 +47,8 @@ SHOWS = {
     ),
     "processes cpu": "CPU utilization for five seconds: 1%/0%; one minute: 1%; five minutes: 1%\n",
     "lldp": "% LLDP is not enabled\n",
+    "lldp interface": "% LLDP is not enabled\n",
+    "lacp sys-id": "32768, 0000.5e00.5300\n",
     "cdp": "% CDP is not enabled\n",
     "ipv6 interface": "",
     "running-config ?": "  all        Configuration with defaults\n  interface  Show interface configuration\n  <cr>\n",

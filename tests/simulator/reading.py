@@ -10,6 +10,7 @@ from typing import Any
 Object = dict[str, Any]
 INVALID = "% Invalid input detected at '^' marker."
 UNKNOWN = f"{INVALID} The simulator does not know this command, though a router may."
+UNKNOWN_SHOW = f"{UNKNOWN} Give it your router's output with --outputs."
 _FAMILIES = ("GigabitEthernet", "Loopback", "TenGigabitEthernet", "Tunnel", "Null")
 
 

@@ -48,7 +48,7 @@ _GRAMMAR = {
     "family": """
         neighbor IP remote-as|description|password = TEXT; neighbor IP activate|next-hop-self; network IP mask IP
         neighbor IP route-map WORD in|out; redistribute connected|static = [ TEXT; default-metric = N
-        exit-address-family""",
+        bgp router-id = IP; exit-address-family""",
     "peer-policy": "route-map WORD in|out; next-hop-self; weight = N; exit-peer-policy",
     "line": "exec-timeout = N [ N; password = TEXT; login = [ local; transport input = TEXT; logging synchronous",
     "acl": "permit|deny TEXT; N permit|deny TEXT; remark = TEXT",
