@@ -4,10 +4,11 @@ DEV := $(CURDIR)/.build/dev/bin
 # One more than there are cores, since many tests wait.
 PYTEST := "$(DEV)/pytest" -n $(shell expr $$(getconf _NPROCESSORS_ONLN) + 1) --dist worksteal
 STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
+STAGED_ON_A_CORE = PATH="$(CURDIR)/.build/core-$*/bin:$$PATH" .build/core-$*/bin/python tools/staged.py
 OTHER_CONNECTIONS := netcommon or network_cli
 OTHER_CORES := 2.16 2.22
 CORES_BETWEEN := 2.17 2.18
-ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main promise network resource command config facts role))
+ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main promise network resource command config facts role single))
 # What a router answers does not depend on the core: its second reading and dialect, and a long series of its faults.
 ALIKE_ON_EVERY_CORE := lenient or guide or a_thousand_calls
 
@@ -32,6 +33,13 @@ sanity units publishing: .build/dev/ready
 
 playbooks: playbooks-2.19
 
+# On 2.19 these two run in the environment dev.
+sanity-%: .build/core-%/ready
+	$(STAGED_ON_A_CORE) sanity
+
+units-%: .build/core-%/ready
+	$(STAGED_ON_A_CORE) units
+
 playbooks-%: .build/dev/ready .build/core-%/ready
 	$(PYTEST) --core $* $(or $(TESTS),tests/integration)
 
@@ -40,6 +48,7 @@ targets: .build/dev/ready
 
 other-cores:
 	$(MAKE) --jobs=2 $(patsubst %,.build/core-%/ready,$(OTHER_CORES) $(CORES_BETWEEN))
+	$(MAKE) --keep-going --jobs=2 --output-sync $(OTHER_CORES:%=sanity-%) $(OTHER_CORES:%=units-%)
 	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not ($(ALIKE_ON_EVERY_CORE))' -m 'not network_cli and (quick or not netcommon)'"
 	$(MAKE) --keep-going $(CORES_BETWEEN:%=playbooks-%) TESTS="tests/integration -m 'quick and not network_cli'"
 
@@ -55,7 +64,7 @@ simulator: .build/demo/ready
 benchmark: .build/dev/ready .build/benchmark/ready .build/core-2.22/ready
 	"$(DEV)/python" -W "ignore:DSA is deprecated" -m tests.benchmark $(ARGS)
 
-.build/dev/ready: tests/unit/requirements.txt
+.build/dev/ready $(OTHER_CORES:%=.build/core-%/ready): tests/unit/requirements.txt
 .build/benchmark/ready: tools/requirements/core-2.19.txt
 
 .build/%/ready: tools/requirements/%.txt tools/environment.py

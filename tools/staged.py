@@ -33,7 +33,7 @@ def copy_work_tree(folder: Path) -> None:
 
 class Stage:
     def __init__(self, name: str) -> None:
-        self.base = ROOT / ".build/stage" / name
+        self.base = ROOT / ".build/stage" / f"{name}-{Path(sys.prefix).name}"
         self.folder = self.base / "ansible_collections/iosxe/rest"
         shutil.rmtree(self.base, ignore_errors=True)
         # A repository of its own: the tools ask git for the files, and the outer one ignores all of these.
@@ -73,19 +73,26 @@ def lint(stage: Stage) -> None:
 
 def sanity(stage: Stage) -> None:
     command = ("ansible-test", "sanity", "--python", PYTHON)
-    status, output = stage.capture(*command, "--prime-venvs")
+    trial = (*command, "--test", "pylint", "--prime-venvs")
+    status, output = stage.capture(*trial)
     if status and (wanted := re.search(r"get_pip_[0-9_]+\.py", output)):
-        print("ansible-test cannot download its pip bootstrap script, so it gets one that uses ensurepip.")
         script = HOME / ".ansible/test/cache" / wanted[0]
-        script.parent.mkdir(parents=True, exist_ok=True)
-        script.write_text(OFFLINE_GET_PIP)
-    stage.run(*command)
+        if not script.exists():
+            print("ansible-test cannot download its pip bootstrap script, so it gets one that uses ensurepip.")
+            script.parent.mkdir(parents=True, exist_ok=True)
+            script.write_text(OFFLINE_GET_PIP)
+            status, output = stage.capture(*trial)
+    if status and re.search(r"Could not install packages .*host='github.com'", output):
+        print("SKIPPED: the sanity test pylint. This core installs a part of it from GitHub, which is out of reach.")
+        stage.run(*command, "--skip-test", "pylint")
+    else:
+        stage.run(*command)
 
 
 def _ansible_test(stage: Stage, *arguments: str | Path) -> None:
     # ansible-test puts its Python's path into a shebang line, where a space would break it.
     with tempfile.TemporaryDirectory() as name:
-        link = Path(name, "dev")
+        link = Path(name, "environment")
         link.symlink_to(sys.prefix)
         stage.run(link / "bin/python", link / "bin/ansible-test", *arguments, "--python", PYTHON)
 
