@@ -101,8 +101,9 @@ def after_exit(mode: Mode, text: str) -> Mode:
 
 def after_lines(mode: Mode, lines: list[str], running: Index) -> tuple[Mode, Line | None]:
     """``running`` was read after them. Also gives the last line as it shows."""
-    is_removed = bool(mode.section) and may_remove(lines, mode.section[0])
-    mode, line = _as_shown(mode, running) or (TOP if is_removed else mode), None
+    # A section that does not show may only be spelt otherwise.
+    unshown = TOP if not mode.section or may_remove(lines, mode.section[0]) else Mode(mode.section)
+    mode, line = _as_shown(mode, running) or unshown, None
     for text in lines:
         mode, line = (after_exit(mode, text), None) if leaves(text) else after_line(mode, text, running)
     return mode, line

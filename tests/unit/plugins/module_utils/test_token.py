@@ -61,14 +61,18 @@ def test_expiry_times(text, expected):
     assert expires_at(text, NOW) == expected
 
 
+def moment_of(text):
+    return datetime.strptime(text, "%Y-%m-%dT%H:%M:%S%z")
+
+
 @given(st.integers(0, 2**32))
 def test_any_date_is_read_as_utc(seconds):
-    assert datetime.fromisoformat(expires_at(time.asctime(time.gmtime(seconds)), NOW)).timestamp() == seconds
+    assert moment_of(expires_at(time.asctime(time.gmtime(seconds)), NOW)).timestamp() == seconds
 
 
 @given(st.integers(0, 99), st.integers(0, 59), st.integers(0, 59))
 def test_any_idle_period_counts_from_now(hours, minutes, seconds):
-    moment = datetime.fromisoformat(expires_at(f"{hours:02}:{minutes:02}:{seconds:02}", NOW))
+    moment = moment_of(expires_at(f"{hours:02}:{minutes:02}:{seconds:02}", NOW))
     assert moment - NOW == timedelta(hours=hours, minutes=minutes, seconds=seconds)
 
 
