@@ -237,3 +237,63 @@ releases:
           name: network_cli
           namespace: null
     release_date: '2026-12-21'
+  1.4.0:
+    changes:
+      bugfixes:
+        - command, network_cli - fail on ``verify`` with a wrong sum, and on a ``configure
+          replace`` whose rollback is aborted. They were green.
+        - command, network_cli - refuse ``configure terminal revert timer`` before
+          any write. The lines after it were sent as exec commands.
+        - config - take a terminal's log in which the configuration was shown by ``do
+          show running-config``.
+        - config, network_cli - a channel such as ``Serial0/1/0.1/1/1/1:0`` is not
+          refused as a missing port.
+        - config, network_cli - a line that IOS respells or hides as a default is
+          confirmed, and so is a ``do`` command. They drew a warning, or failed the
+          task. A default that was in force already is no change.
+        - config, network_cli - a removal that the router refused in silence is unconfirmed,
+          even if it spells the line otherwise.
+        - config, network_cli - fail before the lines of a VRF's address family that
+          the router refuses. They landed in the global table.
+        - config, network_cli - repeat the other banners when one is set, since a
+          router may reset them.
+        - config, network_cli - send ``ntp clock-period`` if the task gives it as
+          a line. It was dropped.
+        - config, network_cli - send only the task's lines and their parents. A backup
+          with one line edited could send others, a list that the task had removed
+          came back, and ``ios_user`` sent each key twice.
+        - network_cli - a ``do`` command runs at its place, and its output is returned.
+          A save was moved to the end.
+        - network_cli - a command such as ``ping`` after the last ``exit`` is not
+          sent as configuration.
+        - network_cli - after ``wait_for_connection``, facts are read anew. They had
+          the version from before a reload.
+        - network_cli - an item of a loop that has timed out starts no write.
+        - network_cli - another line with a percent sign, as from ``reload cancel``,
+          is a warning and no failure.
+        - network_cli - fail if the output matches the task's ``prompt``. The answer
+          was dropped in a green task.
+        - network_cli - judge an output by cisco.ios's error patterns, or by ``ansible_terminal_stderr_re``,
+          which was ignored. ``show route-map`` of a missing map now fails, and ``ios_snmp_server``
+          works on a router without SNMP.
+      minor_changes:
+        - config, network_cli - four or more new interfaces in a row are made in one
+          call, and get their lines in the next.
+        - httpapi, network_cli - ``ansible_network_single_user_mode`` lets tasks reuse
+          what was read of the running configuration.
+        - httpapi, network_cli - each ``wait_for_connection`` allows one more try
+          of a password that the router has accepted in this run.
+        - network_cli - a change by a resource module of cisco.ios takes one read
+          of the running configuration fewer.
+        - the private modules of the two roles are now ``role_auth_check`` and ``role_backup``.
+          The old names still work.
+        - the simulator takes ``--outputs``, keeps a backup's order, and prints a
+          command that runs cisco.ios's plays too.
+      release_summary: The router gets only a task's lines, a command under ``network_cli``
+        ends as it does over SSH, and a single user mode spares the router. It is
+        tested against a simulator, not on a router.
+      security_fixes:
+        - config - hide a password or a key in a URL's query.
+    fragments:
+      - 1.4.0.yml
+    release_date: '2026-12-24'
