@@ -67,11 +67,12 @@ def test_the_lines_after_a_do_go_on_in_its_mode(new_router, cli_play):
         ("l2tp-class L", "authentication", "exit", "no cdp run", look, "hostname edge"): "\nhostname edge\n",
         ("l2tp-class L", look, look, "hostname inner", look, "exit", look, "hostname edge"): "L\n hostname inner\n",
         ("line vty 0 15", look, "transport input ssh"): " transport input ssh\n",
+        ("interface Gi1", "vrrp 1 address-family ipv4", "priority 9", "exit", "sh", look): "  exit-vrrp\n shutdown\n",
         ("banner motd #", look, "#"): f"^C\n{look}",
     }
     routers = [new_router() for _case in cases]
     cli_play(*(at(router, typing("conf t", *rows, "end")) for router, rows in zip(routers, cases, strict=True)))
-    assert [shown in text_of(router) for router, shown in zip(routers, cases.values(), strict=True)] == [True] * 5
+    assert [shown in text_of(router) for router, shown in zip(routers, cases.values(), strict=True)] == [True] * 6
     assert ([router.device.name for router in routers[1:3]], "do " in str(list(map(sent, routers)))) == (
         ["edge"] * 2,
         False,

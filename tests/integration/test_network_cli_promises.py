@@ -83,11 +83,12 @@ def test_4_a_write_is_not_resent_and_a_read_is(new_router, cli_play):
     texts = ["clear arp-cache", "conf t\nip cef\nend", "write", "show clock"]
     cli_play.hosts, routers = {}, [new_router() for _text in texts]
     for number, (each, text) in enumerate(zip(routers, texts, strict=True)):
-        each.inject("PUT", applied=True, answer=html_page(502))
+        # Not the look at the configuration that comes before lines.
+        each.inject("PUT", containing="ip cef" if "ip cef" in text else "", applied=True, answer=html_page(502))
         cli_play.hosts[f"r{number}"] = {**host_vars(each), "text": text}
     run = sorted(cli_play(tolerated(command("{{ text }}"))), key=lambda result: result["host"])
     assert ["may have been applied" in result.get("msg", "") for result in run] == [True] * 3 + [False]
-    assert [len(each.writes) for each in routers] == [1, 1, 1, 2]
+    assert [sum(b"running-config" not in seen.body for seen in each.calls) for each in routers] == [1, 1, 1, 2]
 
 
 def test_5_messages_and_the_trace_are_masked_and_an_output_is_not(router, cli_play):
@@ -95,7 +96,8 @@ def test_5_messages_and_the_trace_are_masked_and_an_output_is_not(router, cli_pl
         return f"% Error: {PASSWORD} {seen.token}"
 
     router.inject("PUT", answer=lambda seen: error(400, "no", echo(seen)))
-    router.inject("PUT", times=2, answer=lambda seen: json_answer({"results": echo(seen)}))
+    for text in ("clear a", "enable secret"):
+        router.inject("PUT", containing=text, answer=lambda seen: json_answer({"results": echo(seen)}))
     failing = tolerated(command(), command("clear a"), command("conf t\nenable secret x\nend"))
     run = cli_play(failing, args=["-vvvvvv"])
     assert [result["msg"].count("VALUE_HIDDEN") >= 2 for result in run] == [True] * 3

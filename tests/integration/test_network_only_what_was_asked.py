@@ -136,7 +136,7 @@ def test_what_the_api_does_not_show_is_not_taken_as_absent(run_cases):
         "Loopback0 has 203.0.113.1/32, which the task does not name",
         f"leaves them out: {PORT}: ip address 198.51.101.1 255.255.255.0 secondary. Use iosxe.rest.config",
         f"Spared the interface {PORT}: it has a secondary address",
-        "Loopback0: ipv6 address 2001:db8::1/128; Tunnel0: ip address 10.9.9.1 255.255.255.252.",
+        "Loopback0: ipv6 address 2001:DB8::1/128; Tunnel0: ip address 10.9.9.1 255.255.255.252.",
         "leaves them out: interface Tunnel0; interface Loopback5.",
         "leaves them out: ip route 10.3.0.0 255.255.0.0 192.0.2.1. Use",
         "name Branch; ip route 10.3.0.0 255.255.0.0 192.0.2.1; ip route vrf blue",

@@ -73,7 +73,7 @@ class Session:
             return self._in_exec_mode(command, judge)
         is_a_do = command.text.lower().startswith("do ")
         # An exit has ended configuration mode if only exec mode knows what follows it.
-        is_of_exec_mode = configuring.follows_an_exit and (command.reads or ONLY_IN_EXEC_MODE.has(command.text))
+        is_of_exec_mode = configuring.follows_an_exit and _is_only_in_exec_mode(command)
         if not (is_a_do or is_of_exec_mode or command.text.lower() == "end") or configuring.is_in_a_text:
             configuring.add(row, judge.prompts)
             return ""
@@ -119,6 +119,11 @@ class Session:
             if fault := judge.fault_in(command, output, lambda text: calls.warn(calls.masker.hide_in_data(text))):
                 raise RestError(calls.masker.hide_in_data(fault), reply.status)
         return output.strip()
+
+
+def _is_only_in_exec_mode(command: Command) -> bool:
+    """A bare "sh" is short for shutdown."""
+    return (command.reads and command.shows != "") or ONLY_IN_EXEC_MODE.has(command.text)
 
 
 def _printed_by_ios(error: StatusError) -> str:
