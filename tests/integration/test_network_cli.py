@@ -34,12 +34,15 @@ def test_all_kinds_of_module_share_one_login_and_one_look_at_the_capabilities(ro
 
 def test_every_module_of_the_installed_cisco_ios_runs(router, cli_play):
     """A resource module gathers. One is for switches, and says so as it does over SSH."""
+    plugins = cli_play.core / "cisco/ansible_collections/cisco/ios/plugins"
+    # In cisco.ios 5, the facts of VLANs want an option that ios_facts lacks, under any connection.
+    is_broken = 'params["configuration"]' in (plugins / "module_utils/network/ios/facts/vlans/vlans.py").read_text()
     arguments = {
         "banner": {"banner": "motd", "text": "Hello"},
         "bgp": {"config": {"bgp_as": 1}},
         "command": {"commands": "show clock"},
         "config": {"lines": "ip cef"},
-        "facts": {"gather_network_resources": "all"},
+        "facts": {"gather_network_resources": ["all", *["!vlans"] * is_broken]},
         "linkagg": {"group": 1},
         "lldp": {},
         "ntp": {"server": "192.0.2.3"},
@@ -49,7 +52,7 @@ def test_every_module_of_the_installed_cisco_ios_runs(router, cli_play):
         "vrf": {"name": "A", "rd": "1:1"},
     }
     lacking = {"vlans": "not valid for the target device"}
-    files = (cli_play.core / "cisco/ansible_collections/cisco/ios/plugins/modules").glob("ios_*.py")
+    files = (plugins / "modules").glob("ios_*.py")
     names = sorted(file.stem.removeprefix("ios_") for file in files)
     router.device.reading.accepts_unknown = True
     run = cli_play(tolerated(*(ios(name, arguments.get(name, {"state": "gathered"})) for name in names)))

@@ -95,7 +95,7 @@ def test_no_write_starts_once_its_item_has_timed_out(router, cli_play, pause):
     # The last item keeps the worker alive until the slow read has been answered.
     looped.update(loop=["first", "second", "second"], loop_control={"pause": pause})
     (result,) = cli_play(tolerated(looped))
-    assert [item.get("failed", False) for item in result["results"]] == [True, False, False]
+    assert ["time" in item.get("msg", "").lower() for item in result["results"]] == [True, False, False]
     assert sent(router) == [["hostname second"]] * 2
 
 
