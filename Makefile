@@ -13,6 +13,7 @@ ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main prom
 ALIKE_ON_EVERY_CORE := lenient or guide or a_thousand_calls
 
 .PHONY: test test-slow lint sanity units publishing playbooks targets other-cores matrix demo simulator benchmark
+.PHONY: other-cores-ansible-test other-cores-playbooks
 .PRECIOUS: .build/%/ready
 
 test:
@@ -48,9 +49,14 @@ targets: .build/dev/ready
 
 other-cores:
 	$(MAKE) --jobs=2 $(patsubst %,.build/core-%/ready,$(OTHER_CORES) $(CORES_BETWEEN))
-	$(MAKE) --keep-going --jobs=2 --output-sync $(OTHER_CORES:%=sanity-%) $(OTHER_CORES:%=units-%)
-	$(MAKE) --keep-going $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not ($(ALIKE_ON_EVERY_CORE))' -m 'not network_cli and (quick or not netcommon)'"
-	$(MAKE) --keep-going $(CORES_BETWEEN:%=playbooks-%) TESTS="tests/integration -m 'quick and not network_cli'"
+	$(MAKE) --keep-going --jobs=2 other-cores-ansible-test other-cores-playbooks
+
+other-cores-ansible-test:
+	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=sanity-%) $(OTHER_CORES:%=units-%)
+
+other-cores-playbooks:
+	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not ($(ALIKE_ON_EVERY_CORE))' -m 'not network_cli and (quick or not netcommon)'"
+	$(MAKE) --keep-going --jobs=1 $(CORES_BETWEEN:%=playbooks-%) TESTS="tests/integration -m 'quick and not network_cli'"
 
 matrix:
 	$(MAKE) --keep-going playbooks $(OTHER_CORES:%=playbooks-%)

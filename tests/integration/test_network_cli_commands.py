@@ -90,11 +90,12 @@ def test_a_revert_timer_is_refused_before_any_write(router, cli_play):
 
 @pytest.mark.parametrize("pause", [1.5, 3])
 def test_no_write_starts_once_its_item_has_timed_out(router, cli_play, pause):
-    router.inject(containing="running-config", delay=5)
-    looped = typing("conf t", "hostname {{ item }}", "end", timeout=3)
+    router.inject(containing="running-config", delay=6)
+    looped = typing("conf t", "hostname {{ item }}", "end", timeout=4)
     # The last item keeps the worker alive until the slow read has been answered.
     looped.update(loop=["first", "second", "second"], loop_control={"pause": pause})
-    (result,) = cli_play(tolerated(looped))
+    # The first task takes the time of the login.
+    _login, result = cli_play(typing("show clock"), tolerated(looped))
     assert ["time" in item.get("msg", "").lower() for item in result["results"]] == [True, False, False]
     assert sent(router) == [["hostname second"]] * 2
 
