@@ -85,6 +85,8 @@ class Confirmation:
             for number, (step, (mode, line)) in enumerate(zip(self._steps, self.landings, strict=True))
             if not (line or leaves(step.text) or undone_by(step.text))
         }
+        if not missing:
+            return self._steps
         had, explained = self._before.configuration.by_path, {line for _mode, line in self.landings}
         gained = [line for line in self._after.configuration.lines if line.path not in had and line not in explained]
         found = respelt({path for paths in missing.values() for path in paths}, gained)

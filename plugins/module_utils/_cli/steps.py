@@ -5,17 +5,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from .configuration import Configuration, Line, Path
 from .difference import with_parents
-from .interface_names import is_port
 from .modes import Step, leaves
 from .negation import undone_by
-from .spelling import Index, words_of
-from .tables.modes import BARE_EXITS, INTERFACE, NAMED_EXITS, NOT_TWICE, PLAIN, TOP_SECTIONS
-
-_SHORTEST_RUN = 4
+from .spelling import Index
+from .tables.modes import BARE_EXITS, NAMED_EXITS, NOT_TWICE, PLAIN, TOP_SECTIONS
 
 
 def with_the_removed(needed: list[Line], wanted: Configuration, before: list[str]) -> list[Line]:
@@ -62,21 +59,6 @@ def steps_for(
     last = next((step for step in reversed(steps) if not leaves(step.text)), Step(""))
     section = (*last.parents, last.text) if last.opens else last.parents
     return [*map(Step, before), *steps, *(Step(text, section) for text in after)]
-
-
-def runs_of_new_interfaces(steps: list[Step], running: Index) -> dict[int, list[str]]:
-    """Each unbroken run that is worth a read of its own, by the place of its first step."""
-    headers = [(number, step.text) for number, step in enumerate(steps) if TOP_SECTIONS.has(step.text)]
-    runs = (list(run) for is_new, run in groupby(headers, lambda each: _makes_an_interface(each[1], running)) if is_new)
-    return {run[0][0]: [text for _number, text in run] for run in runs if len(run) >= _SHORTEST_RUN}
-
-
-def _makes_an_interface(header: str, running: Index) -> bool:
-    """And needs no earlier line for it, as a channel or a new interface's subinterface does."""
-    if not INTERFACE.has(header) or running.find((), header):
-        return False
-    parent, dot, _number = words_of(header)[1].partition(".")
-    return bool(running.find((), f"interface {parent}")) if dot else not is_port(parent)
 
 
 def _has_a_flat_section(siblings: list[Line], chosen: set[Line], separated: set[Line], running: Index) -> bool:

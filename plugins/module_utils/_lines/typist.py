@@ -15,7 +15,7 @@ from functools import reduce
 
 from .._cli.configuration import Line, Path
 from .._cli.modes import TOP, Indentation, Mode, Step, after_exit, after_lines, entering, inside, leaves, may_remove
-from .._cli.steps import runs_of_new_interfaces
+from .._cli.new_interfaces import runs_of_new_interfaces
 from .._cli.tables.modes import (
     INTERFACE,
     LEAD_INSIDE,
