@@ -75,6 +75,15 @@ def test_nothing_closes_a_call_and_a_removed_list_stays_gone(having, play):
     assert ("access-list" in text_of(removing), run.says(WARNING)) == (False, 0)
 
 
+def test_a_section_that_no_line_needs_is_not_typed_but_ends_the_one_before_it(having, play):
+    bgp, neighbor = "router bgp 1", "neighbor 192.0.2.9 remote-as 9"
+    router = having(f"{bgp}\naddress-family ipv6\nredistribute static")
+    needed = ["address-family ipv4", "redistribute connected"]
+    run = play(at(router, config([*needed, "address-family ipv6", "exit", neighbor], bgp)))
+    assert (sent(router), run.says(WARNING)) == ([[bgp, *needed, bgp, neighbor]], 0)
+    assert f"\n {neighbor}\n" in text_of(router)
+
+
 def test_an_address_and_its_route_are_one_call(having, play):
     address, route = "ip address 198.51.100.2 255.255.255.0", "ip route 0.0.0.0 0.0.0.0 198.51.100.1"
     tasks = [

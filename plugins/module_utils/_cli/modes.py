@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .configuration import Line, Path
 from .negation import undone_by
-from .spelling import Index, words_of
+from .spelling import Index
 from .tables.modes import BARE_EXITS, LEAD_INSIDE, NAMED_EXITS, PLAIN, TOP_SECTIONS
 
 
@@ -77,6 +77,8 @@ def leaves(text: str) -> bool:
 
 def after_line(mode: Mode, text: str, running: Index) -> tuple[Mode, Line | None]:
     """Also gives the line as it shows. IOS tries a line in the open mode, and then in each around it."""
+    if leaves(text):
+        return after_exit(mode, text), None
     if TOP_SECTIONS.has(text):
         line = running.find((), text)
         return Mode(inside(line) if line else (text,)), line
@@ -84,6 +86,9 @@ def after_line(mode: Mode, text: str, running: Index) -> tuple[Mode, Line | None
         if line := running.find(section, text):
             perhaps = "" if PLAIN.has(line.text) else line.text
             return Mode(line.path) if line.children else Mode(line.path[:-1], perhaps), line
+        # A section that does not show is left only if this line may have removed it. It may be spelt otherwise.
+        if section and may_remove(text, section[-1]) and running.resolve(section) is None:
+            mode = Mode(section[:-1])
     return mode, None
 
 
@@ -99,29 +104,9 @@ def after_exit(mode: Mode, text: str) -> Mode:
     return Mode(mode.section[:-1], mode.section[-1] if mode.perhaps and mode.section else "")
 
 
-def after_lines(mode: Mode, lines: list[str], running: Index) -> tuple[Mode, Line | None]:
-    """``running`` was read after them. Also gives the last line as it shows."""
-    # A section that does not show may only be spelt otherwise.
-    unshown = TOP if not mode.section or may_remove(lines, mode.section[0]) else Mode(mode.section)
-    mode, line = _as_shown(mode, running) or unshown, None
-    for text in lines:
-        mode, line = (after_exit(mode, text), None) if leaves(text) else after_line(mode, text, running)
-    return mode, line
-
-
-def may_remove(lines: list[str], header: str) -> bool:
-    """By "no" and the header's first word, either of which may be shortened."""
-    return any(
-        words_of(start)[0][:3].lower() == words_of(header)[0][:3].lower() for start in map(undone_by, lines) if start
-    )
-
-
-def _as_shown(mode: Mode, running: Index) -> Mode | None:
-    """As far as the configuration has its sections, and in that spelling. None if it has not even the first."""
-    for depth in range(len(mode.deepest), 0, -1):
-        if path := running.resolve(mode.deepest[:depth]):
-            return Mode(path[:-1], path[-1]) if depth > len(mode.section) else Mode(path)
-    return None
+def may_remove(text: str, header: str) -> bool:
+    """By "no" and the start of the header, either of which may be shortened."""
+    return undone_by(text).lower().startswith(header[:3].lower())
 
 
 def entering(section: Path) -> Path:

@@ -46,8 +46,8 @@ def steps_for(
         afresh = may_be_inside = False
         for line in siblings:
             is_left_out = line not in typed
-            is_a_gap = (is_left_out or line in separated) if by_layout else (is_left_out and _shows_its_level(line))
-            if may_be_inside and is_a_gap:
+            is_a_gap = is_left_out and (by_layout or _shows_its_level(line) or _is_a_section(line, running))
+            if may_be_inside and (is_a_gap or (by_layout and line in separated)):
                 afresh, may_be_inside = True, False
             if not is_left_out:
                 opens = bool(line.children) and not leaves(line.text)
@@ -67,7 +67,7 @@ def _has_a_flat_section(siblings: list[Line], chosen: set[Line], separated: set[
         if header.children or line in separated or NAMED_EXITS.has(line.text) or TOP_SECTIONS.has(line.text):
             continue
         is_known = TOP_SECTIONS.has(header.text) or header.text.startswith("address-family")
-        if _is_a_section(header, running) or (is_known and line in chosen):
+        if _has_lines(header, running) or (is_known and line in chosen):
             return True
     return any(BARE_EXITS.has(line.text) and line.text != "end" for line in siblings)
 
@@ -87,7 +87,7 @@ class _Context:
     def typed_of(self, siblings: list[Line]) -> set[Line]:
         for number, line in enumerate(siblings):
             previous = siblings[number - 1] if number else None
-            is_a_section = TOP_SECTIONS.has(line.text) or _is_a_section(line, self._running)
+            is_a_section = _is_a_section(line, self._running)
             if leaves(line.text):
                 is_typed = self._is_a_needed_exit(line, previous)
             elif line in self._chosen or is_a_section:
@@ -105,11 +105,8 @@ class _Context:
 
     def _is_a_needed_exit(self, line: Line, previous: Line | None) -> bool:
         """Not that of a section which is left out."""
-        if line.children or self._opener in self._typed:
-            return True
-        if self._opener:
-            return self._may_be_inside
-        return previous is None or previous in self._typed or not _may_open(previous)
+        section = self._opener or previous
+        return bool(line.children) or not section or section in self._typed or not _may_open(section)
 
     def _gives_a_place(self, line: Line, previous: Line | None, following: list[Line]) -> bool:
         if _shows_its_level(line):
@@ -142,5 +139,9 @@ def _mode_matters(line: Line, following: list[Line], chosen: set[Line]) -> bool:
 
 
 def _is_a_section(line: Line, running: Index) -> bool:
+    return TOP_SECTIONS.has(line.text) or _has_lines(line, running)
+
+
+def _has_lines(line: Line, running: Index) -> bool:
     shown = running.configuration.by_path.get(line.path)
     return bool(shown and shown.children)

@@ -14,7 +14,7 @@ from __future__ import annotations
 from functools import reduce
 
 from .._cli.configuration import Line, Path
-from .._cli.modes import TOP, Indentation, Mode, Step, after_exit, after_lines, entering, inside, leaves, may_remove
+from .._cli.modes import TOP, Indentation, Mode, Step, after_exit, after_line, entering, inside, leaves, may_remove
 from .._cli.new_interfaces import runs_of_new_interfaces
 from .._cli.tables.modes import (
     INTERFACE,
@@ -57,7 +57,7 @@ class Typist:
                 self._move_for(step, exits)
                 exits = []
             if self._router.is_full:
-                self._resume(self._locate()[0])
+                self._go_to(self._locate()[0])
             self._type(step)
         self._router.end_call()
 
@@ -83,7 +83,7 @@ class Typist:
         elif TOP_SECTIONS.has(step.text) or section == () or (exits and ROUTES.has(step.text)):
             self._go_to_top()
         elif section and (indentation_leads_further or not exits):
-            self._go_to(section)
+            self._go_to(Mode(section))
         elif exits:
             self._leave(exits, section)
 
@@ -92,86 +92,72 @@ class Typist:
         start = self._mode if is_one_level_down else self._locate()[0]
         goal = reduce(after_exit, exits, start)
         if at_most and len(goal.section) >= len(at_most):
-            self._go_to(at_most)
+            self._go_to(Mode(at_most))
         elif goal.perhaps:
             # Only the router knows whether its last line opened a section. Either way, these exits stay inside.
-            self._resume(start)
+            self._go_to(start)
             self._router.add(*exits)
             self._know(goal)
         else:
-            self._go_to(goal.section)
+            self._go_to(goal)
 
     def _type(self, step: Step) -> None:
-        if step.opens and self._was_led_into(step):
+        if self._was_led_into(step):
             self._router.hold_back(step)
         else:
             self._router.type(step)
-        if TOP_SECTIONS.has(step.text) or (step.opens and self._is_at_top):
-            header = self._opened_at_top(step)
-        elif (step.opens and not PLAIN.has(step.text)) or MUST_SHOW.has(step.text):
-            header = self._opened_within(step)
-        else:
-            header = (*self._mode.section, step.text)
-            if not (self._is_at_top and PLAIN.has(step.text)):
-                self._since.append(step.text)
+        header = (*self._mode.section, step.text)
+        if TOP_SECTIONS.has(step.text) or MUST_SHOW.has(step.text) or (step.opens and not PLAIN.has(step.text)):
+            header = self._opened(step)
+        elif not (self._is_at_top and PLAIN.has(step.text)):
+            self._since.append(step.text)
         if step.opens:
             self._indentation.open(header)
 
     def _was_led_into(self, step: Step) -> bool:
         path = self._router.running.resolve((*step.parents, step.text))
-        return path == self._mode.section and entering(self._mode.section) != path
+        return step.opens and path == self._mode.section and entering(self._mode.section) != path
 
-    def _opened_at_top(self, step: Step) -> Path:
-        line = self._router.running.find((), step.text)
-        if not PLAIN.has(step.text):
-            self._know(Mode(inside(line) if line else (step.text,)))
+    def _opened(self, step: Step) -> Path:
+        """A new inner section must show before its lines follow. Were it refused, they would land around it."""
+        line = after_line(self._mode, step.text, self._router.running)[1]
+        if not (line or TOP_SECTIONS.has(step.text) or self._is_at_top):
+            self._since.append(step.text)
+            mode, line = self._locate()
+            if mode.section and not line:
+                raise RestError(
+                    f"The router does not show the section {named([step._replace(parents=mode.section)])}, so its "
+                    "lines were not sent: they could land in the section around it. Spell it as the router does."
+                )
+            self._go_to(Mode(line.path if line else (step.text,)))
+        self._know(Mode(inside(line) if line else (step.text,)))
         return line.path if line else (step.text,)
-
-    def _opened_within(self, step: Step) -> Path:
-        """A new one must show before its lines follow. Were it refused, they would land in the section around it."""
-        is_at_a_fixed_depth = MUST_SHOW.has(step.text) or self._was_led_into(step)
-        around = self._mode.section[:1] if is_at_a_fixed_depth else self._mode.section
-        if around and (known := self._router.running.find(around, step.text)):
-            self._know(Mode(known.path))
-            return known.path
-        self._since.append(step.text)
-        mode, line = self._locate()
-        if line:
-            self._go_to(line.path)
-            return line.path
-        if mode.section:
-            raise RestError(
-                f"The router does not show the section {named([step._replace(parents=mode.section)])}, so its lines "
-                "were not sent: they could land in the section around it. Spell it as the router does."
-            )
-        self._router.add(step.text)
-        return self._opened_at_top(step)
 
     def _locate(self) -> tuple[Mode, Line | None]:
         """End the call, and read. Gives the mode in which the call ended, and its last line if that shows."""
-        mode, since = self._mode, self._since
+        mode, since, line = self._mode, self._since, None
         self._end_call()
-        return after_lines(mode, since, self._router.refreshed()) if since else (mode, None)
+        running = self._router.refreshed() if since else self._router.running
+        mode = Mode(running.resolve(mode.section) or mode.section, mode.perhaps)
+        for text in since:
+            mode, line = after_line(mode, text, running)
+        return mode, line
 
-    def _resume(self, mode: Mode) -> None:
-        self._go_to(mode.section)
-        if mode.perhaps:
-            self._router.add(self._router.running.configuration.by_path[mode.deepest].typed)
-            self._know(mode)
-
-    def _go_to(self, section: Path) -> None:
-        if self._mode == Mode(section) and not self._since:
+    def _go_to(self, mode: Mode) -> None:
+        if self._mode == mode and not self._since:
             return
-        if not (section and self._opens_from_anywhere(section[0])):
+        if not (mode.section and self._opens_from_anywhere(mode.section[0])):
             self._go_to_top()
-        self._router.add(*entering(section))
-        self._know(Mode(section))
+        self._router.add(*entering(mode.section))
+        if mode.perhaps and (line := self._router.running.configuration.by_path.get(mode.deepest)):
+            self._router.add(line.typed)
+        self._know(mode)
 
     def _go_to_top(self) -> None:
         """An interface is left within the call: its lines may have moved the address that a next call would need."""
         header = "".join(self._mode.section[:1])
         is_an_interface = INTERFACE.has(header) and self._opens_from_anywhere(header)
-        if is_an_interface and not self._trusts_exits and not may_remove(self._since, header):
+        if is_an_interface and not self._trusts_exits and not any(may_remove(text, header) for text in self._since):
             self._router.add(header, "exit")
             self._know(TOP)
         elif not self._is_at_top:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._cli.checking import missing_port
 from ...module_utils._cli.configuration import Configuration
-from ...module_utils._cli.modes import TOP, Step, after_exit, after_line, entering, leaves
+from ...module_utils._cli.modes import TOP, Step, after_line, entering, leaves
 from ...module_utils._cli.spelling import Index
 from ...module_utils._cli.statements import statements_of
 from ...module_utils._cli.tables.modes import BARE_EXITS, MUST_SHOW, TOP_SECTIONS
@@ -80,11 +80,10 @@ def _way_back(steps: list[Step], running: Index) -> list[str]:
     mode = known = TOP
     exits: list[str] = []
     for step in steps:
-        if leaves(step.text):
-            mode, exits = after_exit(mode, step.text), [*exits, step.text]
-            continue
         mode, line = after_line(mode, step.text, running)
-        if line or TOP_SECTIONS.has(step.text):
+        if leaves(step.text):
+            exits.append(step.text)
+        elif line or TOP_SECTIONS.has(step.text):
             known, exits = mode, []
     last = [running.configuration.by_path[known.deepest].typed] if known.perhaps else []
     return [] if mode == TOP else [*entering(known.section), *last, *exits]
