@@ -31,9 +31,19 @@ EXAMPLES = r"""
 from typing import Any
 
 from ansible.plugins.connection import NetworkConnectionBase
-from ansible.plugins.loader import httpapi_loader
 
+from ..httpapi.iosxe import HttpApi
 from ..plugin_utils._worker.connection import KeeperConnection
+
+
+class _Hosted(HttpApi):
+    """Has the connection's options, which include its own. Ansible's loader would parse their text a second time."""
+
+    plugin_type = "connection"
+
+    def __init__(self, connection: Any) -> None:
+        super().__init__(connection)
+        self._load_name, self.ansible_name = connection._load_name, connection.ansible_name
 
 
 class Connection(KeeperConnection, NetworkConnectionBase):
@@ -42,7 +52,7 @@ class Connection(KeeperConnection, NetworkConnectionBase):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.httpapi = httpapi_loader.get("iosxe.rest.iosxe", self)
+        self.httpapi = _Hosted(self)
         # Lends the plugin's methods to action plugins. "external" keeps Ansible from setting its options again.
         self._sub_plugin = {"type": "external", "obj": self.httpapi}
 

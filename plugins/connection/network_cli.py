@@ -67,14 +67,13 @@ EXAMPLES = r"""
 
 from typing import Any
 
-from ansible.constants import config
 from ansible.errors import AnsibleError
 from ansible.plugins.loader import cliconf_loader
 from ansible.utils.display import Display
 
 from ..plugin_utils._terminal import limits
 from ..plugin_utils._terminal.server import Server, Task
-from ..plugin_utils._worker import launcher, values
+from ..plugin_utils._worker import launcher
 from ..plugin_utils._worker.connection import CISCO_IOS
 from .httpapi import Connection as _OwnConnection
 
@@ -91,19 +90,6 @@ class Connection(_OwnConnection):
     def socket_path(self) -> str:
         # A job in the background outlasts the worker.
         return self.keeper_socket() if self._is_async else _server.serve(self._served)
-
-    def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
-        super().set_options(task_keys=task_keys, var_options=var_options, direct=direct)
-        with values.without_empty_settings():
-            self._own_options = {
-                option: config.get_config_value(
-                    option, plugin_type="connection", plugin_name=self._load_name, variables=self.httpapi.variables
-                )
-                for option in ("import_modules", "terminal_stderr_re")
-            }
-
-    def get_option(self, option: str, *args: Any, **kwargs: Any) -> Any:
-        return self._own_options[option] if option in self._own_options else super().get_option(option, *args, **kwargs)
 
     def update_vars(self, variables: dict[str, Any]) -> None:
         # The item before this one has ended.

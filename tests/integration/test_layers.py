@@ -48,7 +48,7 @@ MAY_IMPORT = {
     "plugin_utils._worker": WORKER,
     "plugin_utils.action": WORKER,
     "plugin_utils._terminal": LINES | {"ansible", "plugin_utils._terminal"},
-    "connection": WORKER | {"plugin_utils._terminal", "connection"},
+    "connection": WORKER | {"plugin_utils._terminal", "connection", "httpapi"},
     "httpapi": WORKER,
     "action": {"modules", "plugin_utils.action", "plugin_utils._worker", "module_utils._lines"},
     "doc_fragments": set(),
