@@ -11,8 +11,8 @@ from typing import Any
 
 from .._wire import rpc
 from .._wire.masking import Masker
+from .._wire.reads import Reuse, is_read
 from .._wire.reply import RawReply, Reply
-from .._wire.request import Reuse, is_read
 from ..errors import RestError
 from .ansible_core import register_secret
 

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 import re
 
-from .._wire.request import refuse_hidden
+from .._wire.masking import refuse_hidden
 from ..errors import RestError
 from .hiding import hidden
 from .interface_names import is_port

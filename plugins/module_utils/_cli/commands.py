@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .._wire.request import Reuse
+from .._wire.reads import Reuse
 from ..errors import RestError
 from .tables.commands import (
     CONFIGURE,

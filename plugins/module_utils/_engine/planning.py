@@ -10,7 +10,7 @@ from dataclasses import replace
 from .._objects.compare import updated
 from .._objects.fields import Object, is_empty, refuse_emptied, without_empties
 from .._objects.targets import Target
-from .._wire.request import refuse_hidden
+from .._wire.masking import refuse_hidden
 from ..errors import RestError
 from .changes import Change, Plan, Write
 from .rules import rules_of

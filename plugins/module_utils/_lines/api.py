@@ -5,7 +5,8 @@
 from __future__ import annotations
 
 from .backups import STAMP_FORMAT, file_name, keep
-from .reading import read_running, run_command
+from .executing import run_command
+from .reading import read_running
 from .task import configure
 from .wanted import RENDERED
 

@@ -18,10 +18,11 @@ from .._cli.modes import Step
 from .._cli.spelling import Index
 from .._cli.tables.keywords import KEYWORDS
 from .._cli.verdict import Listener, cannot_answer, lines_of
+from .._wire.reads import CLI
 from .._wire.reply import Reply, StatusError, complaint
-from .._wire.request import CLI
 from ..errors import RestError
-from .reading import read_running, results_of
+from .executing import results_of
+from .reading import read_running
 
 # 1,000 lines and 64 KiB, less the room for one more line with what enters its section.
 _MOST_LINES = 1000 - 2 * DEEPEST - 8

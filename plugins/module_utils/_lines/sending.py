@@ -18,7 +18,7 @@ from .._cli.modes import Step, leaves
 from .._cli.repairing import repairs
 from .._cli.spelling import Index
 from .._cli.verdict import Listener
-from .._wire.request import refuse_hidden
+from .._wire.masking import refuse_hidden
 from ..errors import RestError
 from .calls import Calls
 from .naming import named, shown

@@ -19,7 +19,7 @@ from .._task.arguments import Params
 from .._task.execution import Result, failure
 from ..errors import RestError
 from .backups import STAMP_FORMAT, keep
-from .reading import save
+from .executing import save
 from .running import Configurations
 from .sending import Job, Sending
 from .wanted import WITHOUT_ACTION, Wanted, read_wanted

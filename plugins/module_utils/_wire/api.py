@@ -5,8 +5,9 @@
 from __future__ import annotations
 
 from .masking import warn_if_altered
+from .reads import CLI, RUNNING_CONFIG, Reuse, is_read
 from .reply import Reply, StatusError
-from .request import CLI, RUNNING_CONFIG, Reuse, as_json, is_read, prepare
+from .request import as_json, prepare
 from .text import flag_of, parse_structure
 from .token import Token
 

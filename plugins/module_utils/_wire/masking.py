@@ -4,7 +4,6 @@
 
 from __future__ import annotations
 
-import html
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -12,6 +11,7 @@ from functools import lru_cache
 from typing import Any
 from urllib.parse import quote_plus
 
+from ..errors import RestError
 from .reply import Reply
 
 HIDDEN = "VALUE_HIDDEN_BY_IOSXE_REST"
@@ -98,6 +98,14 @@ def warn_if_altered(warn: Callable[[str], None], text: str) -> None:
         )
 
 
+def refuse_hidden(body: str) -> None:
+    if HIDDEN in body:
+        raise RestError(
+            f"The body contains {HIDDEN}, which stands for a secret that was taken out of a reply. "
+            "Sending it would overwrite that secret; put the real value in its place."
+        )
+
+
 def hide_all(value: Any, secrets: Iterable[str]) -> Any:
     """Hide each of ``secrets`` in the strings of JSON data; a short one only where it is a whole word."""
     if isinstance(value, dict):
@@ -131,6 +139,8 @@ def _spelt(secret: str) -> tuple[str, str]:
 
 def _escapes(character: str) -> str:
     """The ways in which JSON, a URL, a web page or a wrong character set writes one character."""
+    import html  # noqa: PLC0415 - few tasks come here, and it is slow to load
+
     raw, code = character.encode("utf-8", "surrogateescape"), ord(character)
     in_json = (json.dumps(character)[1:-1], f"\\u{code:04x}", f"\\{character}")
     in_html = (html.escape(character), f"&#{code};", f"&#x{code:x};")

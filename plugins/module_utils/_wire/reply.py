@@ -4,7 +4,6 @@
 
 from __future__ import annotations
 
-import html
 import json
 import re
 from contextlib import suppress
@@ -84,6 +83,8 @@ def complaint(reply: Reply) -> str:
         parts = (str(reply.json.get(key) or "").strip() for key in ("error-message", "detail"))
         words = ": ".join(filter(None, parts))
     elif words.lstrip().startswith("<"):
+        import html  # noqa: PLC0415 - few tasks come here, and it is slow to load
+
         words = html.unescape(re.sub(r"(?is)<head>.*?</head>|<[^<>]*>", " ", words[:4096]))
     return " ".join("".join(c if c.isprintable() else " " for c in words[:300]).split())
 

@@ -8,19 +8,16 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import IntEnum
 from typing import Any
 from urllib.parse import quote, unquote, urlencode
 
 from ..errors import RestError
-from .masking import HIDDEN
+from .masking import refuse_hidden
+from .reads import READS, RUNNING_CONFIG, is_read
 from .text import parse_json, parse_structure, saved_text, tidy
 
 BASE = "/api/v1"
-RUNNING_CONFIG = "global/running-config"
-CLI = "global/cli"
-_READS = ("GET", "HEAD")
-_METHODS = (*_READS, "POST", "PUT", "PATCH", "DELETE")
+_METHODS = (*READS, "POST", "PUT", "PATCH", "DELETE")
 _ORIGIN = re.compile(r"^https?://[^/?]*", re.IGNORECASE)
 # The guide's links leave out the "v1".
 _BASE_PREFIX = re.compile(r"^api(/v1)?(/|$)")
@@ -31,16 +28,6 @@ _ENCODED_TWICE = re.compile(r'\s*"(?:\\+"|\\n|\s)*[\[{]')
 _HEADER_NAME = re.compile(r"[A-Za-z0-9!#$%&'*+.^_`|~-]+")
 _CREDENTIAL_HEADERS = ("authorization", "cookie", "proxy-authorization", "x-auth-token")
 _FRAMING_HEADERS = ("content-length", "host", "transfer-encoding")
-
-
-class Reuse(IntEnum):
-    """When the keeper may answer a read with the reply that it last got to it."""
-
-    NEVER = 0
-    # For the running configuration.
-    IF_SINGLE_USER = 1
-    # The same, where a change by someone else would do no harm.
-    ALWAYS = 2
 
 
 @dataclass(frozen=True)
@@ -64,10 +51,6 @@ class Request:
 ORDINARY_READ = Request("GET", f"{BASE}/global/host-name")
 
 
-def is_read(method: object) -> bool:
-    return tidy(method).upper() in _READS
-
-
 def prepare(method: object, path: object, body: object = None, query: object = None, headers: object = None) -> Request:
     verb = tidy(method).upper()
     if verb not in _METHODS:
@@ -83,14 +66,6 @@ def prepare(method: object, path: object, body: object = None, query: object = N
     if encoded := _query(query):
         target += ("&" if "?" in target else "?") + encoded
     return Request(verb, target, all_headers, text.encode())
-
-
-def refuse_hidden(body: str) -> None:
-    if HIDDEN in body:
-        raise RestError(
-            f"The body contains {HIDDEN}, which stands for a secret that was taken out of a reply. "
-            "Sending it would overwrite that secret; put the real value in its place."
-        )
 
 
 def api_target(path: object) -> str:

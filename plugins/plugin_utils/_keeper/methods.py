@@ -18,8 +18,9 @@ from ...module_utils._auth.settings import Settings
 from ...module_utils._auth.token_service import TokenService
 from ...module_utils._auth.wording import refusal
 from ...module_utils._https.deadline import Deadline
+from ...module_utils._wire.reads import Reuse
 from ...module_utils._wire.reply import RawReply
-from ...module_utils._wire.request import ORDINARY_READ, Request, Reuse, prepare
+from ...module_utils._wire.request import ORDINARY_READ, Request, prepare
 from ...module_utils._wire.token import Token
 from ...module_utils.errors import RestError
 

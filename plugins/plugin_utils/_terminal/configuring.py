@@ -15,7 +15,7 @@ from ...module_utils._cli.statements import statements_of
 from ...module_utils._cli.tables.modes import BARE_EXITS, MUST_SHOW, TOP_SECTIONS
 from ...module_utils._lines.reading import show_running
 from ...module_utils._lines.sending import Job, Sending
-from ...module_utils._wire.request import Reuse
+from ...module_utils._wire.reads import Reuse
 from ...module_utils.errors import RestError
 from .judging import Judge, Patterns
 

@@ -15,9 +15,9 @@ from ...module_utils._cli.commands import Command
 from ...module_utils._cli.tables.commands import ONLY_IN_EXEC_MODE, SAVE
 from ...module_utils._cli.tables.modes import BARE_EXITS
 from ...module_utils._cli.verdict import lines_of
-from ...module_utils._lines.reading import output_in, save
+from ...module_utils._lines.executing import output_in, save
+from ...module_utils._wire.reads import CLI
 from ...module_utils._wire.reply import StatusError
-from ...module_utils._wire.request import CLI
 from ...module_utils._wire.text import rows_of
 from ...module_utils.errors import RestError
 from .judging import Judge, prompts_of

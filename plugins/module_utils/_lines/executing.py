@@ -1,0 +1,38 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Runs a command of exec mode, and saves."""
+
+from __future__ import annotations
+
+from .._calls.keeper_calls import KeeperCalls
+from .._cli.commands import Command
+from .._cli.verdict import fault_in
+from .._wire.reads import CLI
+from .._wire.reply import Reply
+from ..errors import RestError
+
+
+def run_command(calls: KeeperCalls, command: Command) -> str:
+    """Its output. Raises if it did not run."""
+    reply = calls.request("PUT", CLI, command.body, harmless=command.reads, reuse=command.reuse)
+    with calls.forgetting_on_error():
+        output = output_in(reply, command)
+        if fault := fault_in(command, output):
+            raise RestError(calls.masker.hide_in_data(fault), reply.status)
+    return output
+
+
+def output_in(reply: Reply, command: Command) -> str:
+    output = results_of(reply)
+    if output is None and command.reads:
+        raise RestError("The router's reply has no results.", reply.status)
+    return (output or "").replace("\r\n", "\n").strip("\n").rstrip()
+
+
+def save(calls: KeeperCalls) -> None:
+    calls.request("PUT", "global/save-config")
+
+
+def results_of(reply: Reply) -> str | None:
+    output = reply.json.get("results") if isinstance(reply.json, dict) else None
+    return output if isinstance(output, str) else None
