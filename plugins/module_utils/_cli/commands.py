@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from .._wire.reads import Reuse
 from ..errors import RestError
@@ -19,8 +19,7 @@ from .tables.commands import (
 )
 
 
-@dataclass(frozen=True)
-class Command:
+class Command(NamedTuple):
     text: str
 
     @property

@@ -8,6 +8,7 @@ import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache, partial
+from typing import NamedTuple
 
 from .._calls.keeper_calls import KeeperCalls
 from .._cli.checking import check
@@ -25,16 +26,15 @@ from .naming import named, shown
 from .typist import Typist
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(NamedTuple):
     steps: list[Step]
     # The text of each kind.
-    banners: dict[str, str] = field(default_factory=dict)
+    banners: dict[str, str]
     # All of the task's lines, if ``steps`` are only those that the router needs. What the write removes is put back.
     whole: list[Step] | None = None
     # Whether a program wrote the lines, whose exits were tried on routers.
     is_generated: bool = False
-    listener: Listener = field(default_factory=Listener)
+    listener: Listener = Listener()
 
 
 @dataclass

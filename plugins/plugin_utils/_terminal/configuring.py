@@ -4,8 +4,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._cli.checking import missing_port
 from ...module_utils._cli.configuration import Configuration
@@ -39,7 +37,7 @@ class Configuring:
 
     def add(self, row: str, prompts: Patterns) -> None:
         self._rows.append(row)
-        self._judge = replace(self._judge, prompts=self._judge.prompts + prompts)
+        self._judge = Judge(self._judge.errors, self._judge.prompts + prompts)
         self.is_unused, self.follows_an_exit = False, BARE_EXITS.has(row.strip())
 
     def apply(self) -> None:

@@ -6,7 +6,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import cache
 
 from ansible.plugins.loader import terminal_loader
@@ -20,16 +19,13 @@ Patterns = tuple[re.Pattern[bytes], ...]
 _VARIABLE = "ansible_terminal_stderr_re"
 
 
-@dataclass(frozen=True)
 class Judge(verdict.Listener):
-    # The user's, which take the place of all other signs of an error.
-    errors: Patterns = ()
-    # What the task expects to be asked.
-    prompts: Patterns = ()
+    """The user's ``errors`` take the place of all other signs of one. ``prompts`` are what the task expects."""
 
-    @property
-    def is_wary(self) -> bool:  # type: ignore[override]
-        return not self.errors
+    def __init__(self, errors: Patterns, prompts: Patterns = ()) -> None:
+        self.errors = errors
+        self.prompts = prompts
+        self.is_wary = not errors
 
     def asks(self, line: str) -> bool:
         return super().asks(line) or bool(_matched(self.prompts, [line]))

@@ -47,7 +47,7 @@ class Session:
 
     def send(self, command: bytes, prompt: Any = None, **_answers: object) -> str:
         """A prompt cannot be answered, so the command fails if one comes."""
-        judge = replace(self._judge, prompts=prompts_of(prompt))
+        judge = Judge(self._judge.errors, prompts_of(prompt))
         rows = rows_of(command.decode("utf-8", "surrogateescape").rstrip("\r"))
         return "\n".join(filter(None, (self._take(row, judge) for row in rows)))
 
