@@ -7,10 +7,16 @@ import os
 import time
 from typing import Any
 
+from ..module_utils._cli.hiding import hidden
+from ..module_utils._cli.tables.modes import TOP_SECTIONS
 from ..module_utils._lines.api import RENDERED, STAMP_FORMAT, file_name
 from ..modules import config
 from ..plugin_utils._worker.templates import rendered_source
 from ..plugin_utils.action import ModuleAction
+
+# These compile the two longest patterns. Ansible imports an action in its main process, so then no worker has to.
+hidden("interface Loopback0")
+TOP_SECTIONS.has("interface Loopback0")
 
 
 class ActionModule(ModuleAction):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import re
+import subprocess
 import sys
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
@@ -50,7 +51,7 @@ MAY_IMPORT = {
     "plugin_utils._terminal": LINES | {"ansible", "plugin_utils._terminal"},
     "connection": WORKER | {"plugin_utils._terminal", "connection", "httpapi"},
     "httpapi": WORKER,
-    "action": {"modules", "plugin_utils.action", "plugin_utils._worker", "module_utils._lines"},
+    "action": {"modules", "plugin_utils.action", "plugin_utils._worker"} | utils("_lines", "_cli"),
     "doc_fragments": set(),
 }
 
@@ -99,6 +100,17 @@ def test_no_two_files_import_each_other():
 def test_a_module_imports_only_the_front_door_of_a_private_folder():
     names = [name.split(".") for file in files("modules/*") for name in imports(file) if ".module_utils._" in name]
     assert {name[3] for name in names} == {"api"}
+
+
+def test_a_show_under_network_cli_loads_nothing_that_only_a_write_or_the_keeper_needs():
+    """Ansible compiles each file anew for each task of cisco.ios."""
+    script = (
+        "import sys, plugins.connection.network_cli, plugins.plugin_utils._terminal.cliconf; "
+        "print(*(name for name in sys.modules if name.startswith('plugins.')))"
+    )
+    names = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    loaded = {name.rpartition(".")[2] for name in names}
+    assert loaded & {"session", "request", "configuration", "typist", "confirming"} == {"session"}
 
 
 def test_the_engine_names_no_kind():

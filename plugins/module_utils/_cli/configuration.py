@@ -10,8 +10,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from ..errors import RestError
-from .statements import SEPARATOR, Statement, statements_of
-from .tables.layout import DRIFTING, STAMPS
+from .statements import SEPARATOR, Statement, is_a_stamp, statements_of
 
 # A line's text, after those of its parents.
 Path = tuple[str, ...]
@@ -148,10 +147,6 @@ def substance(saved: bytes) -> str:
     """A configuration's file without the lines that change when nothing has."""
     rows = saved.decode("latin-1").replace("\r\n", "\n").split("\n")
     # At the top, the blank lines and bare "!" come and go with the stamps.
-    body = itertools.dropwhile(lambda row: row in ("", "!") or _is_a_stamp(row), rows)
-    kept = (row for row in body if not (row.startswith(("!", "ntp")) and _is_a_stamp(row)))
+    body = itertools.dropwhile(lambda row: row in ("", "!") or is_a_stamp(row.rstrip()), rows)
+    kept = (row for row in body if not (row.startswith(("!", "ntp")) and is_a_stamp(row.rstrip())))
     return "\n".join(kept).rstrip()
-
-
-def _is_a_stamp(row: str) -> bool:
-    return STAMPS.has(row.rstrip()) or DRIFTING.has(row.rstrip())

@@ -16,6 +16,7 @@ from .tables.keywords import BEFORE_A_NAME, KEYWORDS
 from .tables.layout import BEFORE_FREE_TEXT
 from .tables.spellings import BEFORE_A_PORT, IN_ANY_ORDER, PORTS, REWRITTEN
 
+_REWRITTEN = {re.compile(pattern, re.IGNORECASE): replacement for pattern, replacement in REWRITTEN.items()}
 _NAME = re.compile(r"[A-Za-z-]+\d[\d/.:]*")
 # As in "10 permit", "seq 5 deny" and "any any sequence 10". A router may show a rule with or without its number.
 _RULE_NUMBER = re.compile(r"(?:^|\bseq(?:uence)? )\d+ (?=permit |deny |remark )| sequence \d+$")
@@ -25,8 +26,8 @@ _RULE_NUMBER = re.compile(r"(?:^|\bseq(?:uence)? )\d+ (?=permit |deny |remark )|
 def words_of(text: str) -> Path:
     """In one form for all the spellings that are known, but for shortened keywords."""
     text = " ".join(text.split())
-    for pattern, replacement in REWRITTEN.items():
-        text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
+    for pattern, replacement in _REWRITTEN.items():
+        text = pattern.sub(replacement, text)
     if end := IN_ANY_ORDER.start_of(text):
         return (*text[:end].split(), *sorted(text[end:].split()))
     words = text.split()

@@ -42,16 +42,21 @@ def statements_of(text: str, is_typed: bool = False) -> Iterator[Statement]:
     rows = enumerate(all_rows)
     for number, row in rows:
         statement = row.strip()
-        is_a_comment = statement.startswith(_COMMENTS) and statement != SEPARATOR
-        if not statement or is_a_comment or STAMPS.has(statement) or (not is_typed and DRIFTING.has(statement)):
-            continue
         indent = len(row) - len(row.lstrip())
-        if prompt := _PROMPT.match(statement):
+        if statement == SEPARATOR:
+            yield Statement(indent, statement)
+        elif not statement or statement.startswith(_COMMENTS) or is_a_stamp(statement, is_typed):
+            continue
+        elif prompt := _PROMPT.match(statement):
             yield Statement(indent, prompt[1].strip(), is_prompt=True)
         elif start := _start_of_a_text(statement, lone.get(statement[-1], 0) > number):
             yield _delimited(indent, statement[:start].strip(), row.lstrip()[start:].lstrip(), rows)
         else:
             yield Statement(indent, statement)
+
+
+def is_a_stamp(statement: str, is_typed: bool = False) -> bool:
+    return STAMPS.has(statement) or (not is_typed and DRIFTING.has(statement))
 
 
 def _start_of_a_text(statement: str, last_sign_returns: bool) -> int:

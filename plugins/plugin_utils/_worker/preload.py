@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 
 from ansible import constants
@@ -18,6 +19,8 @@ _NETCOMMON_IN_USE = Path(constants.DEFAULT_LOCAL_TMP, "iosxe-netcommon")
 def own_plugins() -> None:
     _load("iosxe.rest.httpapi")
     httpapi_loader.get("iosxe.rest.iosxe", class_only=True)
+    # Masking a secret needs it, and loads it only then.
+    import_module("html")
 
 
 def note_use(transport: str) -> None:
