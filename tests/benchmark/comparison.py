@@ -7,7 +7,7 @@ import sys
 import time
 
 from plugins.module_utils._cli.configuration import Configuration
-from plugins.module_utils._cli.difference import needed_lines
+from plugins.module_utils._cli.needed_lines import needed_lines
 
 from .measure import CORE, Outcome
 

@@ -110,7 +110,7 @@ def test_a_show_under_network_cli_loads_nothing_that_only_a_write_or_the_keeper_
     )
     names = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
     loaded = {name.rpartition(".")[2] for name in names}
-    assert loaded & {"session", "request", "configuration", "typist", "confirming"} == {"session"}
+    assert loaded & {"terminal", "session", "request", "configuration", "typist", "confirming"} == {"terminal"}
 
 
 def test_the_engine_names_no_kind():

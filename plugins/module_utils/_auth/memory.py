@@ -10,7 +10,7 @@ from urllib.parse import unquote
 from .._wire.masking import Masker, occurs
 from .._wire.request import Request
 from .._wire.token import Token
-from .recollection import Recollection
+from .read_cache import Recollection
 from .settings import Credentials
 
 

@@ -10,8 +10,8 @@ from .._wire.masking import refuse_hidden
 from ..errors import RestError
 from .hiding import hidden
 from .interface_names import is_port
+from .lookup import Index, words_of
 from .modes import Step, leaves
-from .spelling import Index, words_of
 from .tables.layout import READ_ON
 from .tables.modes import INTERFACE
 

@@ -12,10 +12,10 @@ from functools import cached_property
 
 from .configuration import Configuration, Line, Path
 from .hiding import heads
+from .lookup import Index, words_of
 from .modes import Mode, Step, landings, leaves, outwards
 from .negation import ENCODED, remains, undone_by
 from .respelling import respelt
-from .spelling import Index, words_of
 from .tables.layout import DRIFTING, MERGED
 
 _TYPE_7 = re.compile(r"7 ([0-9]{2})((?:[0-9A-F]{2})+)")

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .configuration import Line, Path
+from .lookup import Index
 from .negation import undone_by
-from .spelling import Index
 from .tables.modes import BARE_EXITS, LEAD_INSIDE, NAMED_EXITS, PLAIN, TOP_SECTIONS
 
 

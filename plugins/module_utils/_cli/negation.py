@@ -8,7 +8,7 @@ import re
 
 from .configuration import Path
 from .hiding import heads
-from .spelling import Index
+from .lookup import Index
 from .tables.modes import DEFAULTS_OF_A_PORT, TOP_SECTIONS
 
 _UNDOES = re.compile(r"(no|default) +(.+)", re.IGNORECASE)

@@ -7,8 +7,8 @@ from __future__ import annotations
 from itertools import groupby
 
 from .interface_names import is_port
+from .lookup import Index, words_of
 from .modes import Step
-from .spelling import Index, words_of
 from .tables.modes import INTERFACE, TOP_SECTIONS
 
 # Fewer are quicker with a call each, since making them ahead costs a call and a read.

@@ -8,7 +8,7 @@ import re
 from collections import Counter, defaultdict
 
 from .configuration import Line, Path
-from .spelling import words_of
+from .lookup import words_of
 from .tables.keywords import BEFORE_A_NAME
 from .tables.layout import BEFORE_FREE_TEXT
 

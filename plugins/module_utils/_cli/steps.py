@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from .configuration import Configuration, Line, Path
-from .difference import with_parents
+from .lookup import Index
 from .modes import Step, leaves
+from .needed_lines import with_parents
 from .negation import undone_by
-from .spelling import Index
 from .tables.modes import BARE_EXITS, NAMED_EXITS, NOT_TWICE, PLAIN, TOP_SECTIONS
 
 

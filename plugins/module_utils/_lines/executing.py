@@ -5,8 +5,8 @@
 from __future__ import annotations
 
 from .._calls.keeper_calls import KeeperCalls
+from .._cli.command_errors import fault_in
 from .._cli.commands import Command
-from .._cli.verdict import fault_in
 from .._wire.reads import CLI
 from .._wire.reply import Reply
 from ..errors import RestError

@@ -12,16 +12,16 @@ from typing import NamedTuple
 
 from .._calls.keeper_calls import KeeperCalls
 from .._cli.checking import check
+from .._cli.command_errors import Listener
 from .._cli.configuration import Configuration
 from .._cli.confirming import Confirmation
 from .._cli.hiding import hidden
+from .._cli.lookup import Index
 from .._cli.modes import Step, leaves
 from .._cli.repairing import repairs
-from .._cli.spelling import Index
-from .._cli.verdict import Listener
 from .._wire.masking import refuse_hidden
 from ..errors import RestError
-from .calls import Calls
+from .batch import Calls
 from .naming import named, shown
 from .typist import Typist
 

@@ -10,17 +10,17 @@ from pathlib import Path
 
 from .._calls.keeper_calls import KeeperCalls
 from .._cli.configuration import Configuration
-from .._cli.difference import needed_lines
-from .._cli.diffs import as_diff
+from .._cli.diff_mode import as_diff
 from .._cli.hiding import hidden
-from .._cli.spelling import Index
+from .._cli.lookup import Index
+from .._cli.needed_lines import needed_lines
 from .._cli.steps import steps_for, with_the_removed
 from .._task.arguments import Params
 from .._task.execution import Result, failure
 from ..errors import RestError
 from .backups import STAMP_FORMAT, keep
+from .configurations import Configurations
 from .executing import save
-from .running import Configurations
 from .sending import Job, Sending
 from .wanted import WITHOUT_ACTION, Wanted, read_wanted
 

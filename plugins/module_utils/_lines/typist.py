@@ -27,7 +27,7 @@ from .._cli.tables.modes import (
     TOP_SECTIONS,
 )
 from ..errors import RestError
-from .calls import Calls
+from .batch import Calls
 from .naming import named
 
 

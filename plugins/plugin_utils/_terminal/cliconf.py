@@ -20,7 +20,7 @@ from ...module_utils._wire.bugs import describe_bug
 from ...module_utils.errors import RestError
 from . import limits
 from .judging import Judge, errors_of
-from .session import Session
+from .terminal import Session
 
 # Over SSH too, these are worked out once for a connection.
 _ONCE = ("get_capabilities", "get_device_info")

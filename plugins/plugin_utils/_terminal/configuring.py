@@ -7,8 +7,8 @@ from __future__ import annotations
 from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._cli.checking import missing_port
 from ...module_utils._cli.configuration import Configuration
+from ...module_utils._cli.lookup import Index
 from ...module_utils._cli.modes import TOP, Step, after_line, entering, leaves
-from ...module_utils._cli.spelling import Index
 from ...module_utils._cli.statements import statements_of
 from ...module_utils._cli.tables.modes import BARE_EXITS, MUST_SHOW, TOP_SECTIONS
 from ...module_utils._lines.reading import show_running

@@ -10,7 +10,7 @@ from functools import cache
 
 from ansible.plugins.loader import terminal_loader
 
-from ...module_utils._cli import verdict
+from ...module_utils._cli import command_errors
 from ...module_utils._cli.commands import Command
 from ...module_utils.errors import RestError
 from . import limits
@@ -19,7 +19,7 @@ Patterns = tuple[re.Pattern[bytes], ...]
 _VARIABLE = "ansible_terminal_stderr_re"
 
 
-class Judge(verdict.Listener):
+class Judge(command_errors.Listener):
     """The user's ``errors`` take the place of all other signs of one. ``prompts`` are what the task expects."""
 
     def __init__(self, errors: Patterns, prompts: Patterns = ()) -> None:
@@ -37,24 +37,24 @@ class Judge(verdict.Listener):
 
     def fault_in(self, command: Command, output: str, warn: Callable[[str], None]) -> str:
         """What to tell the user. Empty if the command ran."""
-        lines = verdict.lines_of(output)
+        lines = command_errors.lines_of(output)
         if asked := _matched(self.prompts, [row for row in output.splitlines() if row.strip() != command.text]):
-            return verdict.cannot_answer(verdict.quoted(asked))
-        if question := verdict.question_in(command, lines):
+            return command_errors.cannot_answer(command_errors.quoted(asked))
+        if question := command_errors.question_in(command, lines):
             return question
         if refusal := _matched(self.errors, output.splitlines()) if self.errors else _error_in(command, lines):
-            return verdict.router_said(refusal)
-        if not self.errors and (complaint := verdict.complaint_in(command, lines)):
-            warn(f"{command} is taken to have run, as over SSH. {verdict.router_said(complaint)}")
+            return command_errors.router_said(refusal)
+        if not self.errors and (complaint := command_errors.complaint_in(command, lines)):
+            warn(f"{command} is taken to have run, as over SSH. {command_errors.router_said(complaint)}")
         return ""
 
 
 def _error_in(command: Command, lines: list[str]) -> str:
-    if known := verdict.known_error_in(command, lines):
+    if known := command_errors.known_error_in(command, lines):
         return known
     if command.shows is not None:
         # Among other lines, picked by a filter, or in a log message, such words are only text.
-        said = [] if "|" in command.text else verdict.in_place_of_an_output(command, lines)
+        said = [] if "|" in command.text else command_errors.in_place_of_an_output(command, lines)
         lines = [line for line in said[:1] if not re.search(r"%\w+-\d-\w+:", line)]
     return _matched(_of_cisco_ios(), lines) if lines else ""
 

@@ -1,10 +1,10 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Commands of exec mode. phrases.py explains the notation."""
+"""Commands of exec mode. notation.py explains the notation."""
 
 from __future__ import annotations
 
-from ..phrases import Table
+from .notation import Table
 
 SHOW = Table({
     "sh[ow]": "sh",

@@ -1,10 +1,10 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""What a configuration's text holds besides settings of one line. phrases.py explains the notation."""
+"""What a configuration's text holds besides settings of one line. notation.py explains the notation."""
 
 from __future__ import annotations
 
-from ..phrases import Table
+from .notation import Table
 
 # These change when nothing else has.
 STAMPS = Table({

@@ -2,12 +2,12 @@
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
 """Lines whose effect on the mode is certain. One that is missing here costs a read, and lands all the same.
 
-So add an entry only if it holds in every mode. phrases.py explains the notation.
+So add an entry only if it holds in every mode. notation.py explains the notation.
 """
 
 from __future__ import annotations
 
-from ..phrases import Table
+from .notation import Table
 
 INTERFACE = Table({
     "int[erface] WORD (NUMBER) (point-to-point|multipoint)": "int gi 0/0/1",

@@ -1,10 +1,10 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""What a router says to a command. A space is put after each "%" first. phrases.py explains the notation."""
+"""What a router says to a command. A space is put after each "%" first. notation.py explains the notation."""
 
 from __future__ import annotations
 
-from ..phrases import Table
+from .notation import Table
 
 # The command was not even understood, or not allowed.
 NOT_TAKEN = Table({

@@ -1,13 +1,13 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Where a line of configuration has a secret. All that follows an entry is hidden. phrases.py explains the notation.
+"""Where a line of configuration has a secret. All that follows an entry is hidden. notation.py explains the notation.
 
 It covers what RANCID, Oxidized and netconan hide in IOS's configurations. No such list is complete.
 """
 
 from __future__ import annotations
 
-from ..phrases import Table
+from .notation import Table
 
 # Anywhere in a line.
 KEYWORDS = Table({

@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from ..phrases import Table
+from .notation import Table
 
 # A regular expression, in any letter case, and what takes the place of its match.
 REWRITTEN = {

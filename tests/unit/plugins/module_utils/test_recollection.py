@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._auth.recollection import MOST_BYTES, MOST_READS, Recollection
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.read_cache import MOST_BYTES, MOST_READS, Recollection
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.reply import RawReply
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import Request
 

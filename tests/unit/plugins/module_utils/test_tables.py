@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import pytest
 
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.command_errors import fault_in
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.commands import Command, split_commands
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.hiding import hidden
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.phrases import Table
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.spelling import Index
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.lookup import Index
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables import (
     commands,
     keywords,
@@ -18,7 +18,7 @@ from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables import (
     secrets,
     spellings,
 )
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.verdict import fault_in
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables.notation import Table
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 
 TABLES = {

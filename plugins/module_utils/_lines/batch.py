@@ -11,13 +11,13 @@ from functools import cached_property
 
 from .._calls.keeper_calls import KeeperCalls
 from .._cli.checking import LONGEST_LINE
+from .._cli.command_errors import Listener, cannot_answer, lines_of
 from .._cli.configuration import BANNERS, DEEPEST, Configuration
 from .._cli.confirming import Confirmation
 from .._cli.hiding import hidden_in_a_reply, secrets_in
+from .._cli.lookup import Index
 from .._cli.modes import Step
-from .._cli.spelling import Index
 from .._cli.tables.keywords import KEYWORDS
-from .._cli.verdict import Listener, cannot_answer, lines_of
 from .._wire.reads import CLI
 from .._wire.reply import Reply, StatusError, complaint
 from ..errors import RestError

@@ -9,8 +9,8 @@ from itertools import islice
 
 from .commands import Command
 from .hiding import without_url_passwords
-from .phrases import Table
 from .tables.layout import STAMPS
+from .tables.notation import Table
 from .tables.replies import NOT_CHANGED, NOT_DONE, NOT_TAKEN, QUESTIONS, REMARKS
 
 _LONGEST = 200
