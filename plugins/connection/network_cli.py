@@ -72,7 +72,7 @@ from ansible.plugins.loader import cliconf_loader
 from ansible.utils.display import Display
 
 from ..plugin_utils._terminal import limits
-from ..plugin_utils._terminal.server import Server, Task
+from ..plugin_utils._terminal.server import ServedTask, Server
 from ..plugin_utils._worker import launcher
 from ..plugin_utils._worker.connection import CISCO_IOS
 from .httpapi import Connection as _OwnConnection
@@ -102,7 +102,7 @@ class Connection(_OwnConnection):
         if network_os and network_os not in (*CISCO_IOS, "iosxe.rest.iosxe"):
             self._fault = limits.of_a_platform(network_os)
         own = variables.get("ansible_delegated_vars", {}).get(keywords.get("delegate_to"), variables)
-        self._served = Task(
+        self._served = ServedTask(
             self.keeper_socket,
             self._warn,
             variables=own,

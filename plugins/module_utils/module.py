@@ -19,19 +19,21 @@ class _Module(AnsibleModule):
     def __init__(self, spec: _arguments.Spec) -> None:
         self._spec = spec
         self.given: dict[str, Any] = {}
-        super().__init__(**{"supports_check_mode": True, **{key: spec[key] for key in spec if key != "_void"}})
+        super().__init__(**{"supports_check_mode": True, **{key: spec[key] for key in spec if key != "_unsupported"}})
 
     def _load_params(self) -> None:
         # Private to ansible-core: test_a_list_may_be_json_text and test_a_null_link_is_refused hold it.
         super()._load_params()
         self.params: dict[str, object] = _arguments.with_json_read(self._spec, self.params)
         self.given = _arguments.without_internals(self.params)
-        self.params = _arguments.without_void(self._spec, self.params)
+        self.params = _arguments.without_empty_unsupported(self._spec, self.params)
 
     def fail_json(self, msg: str, **result: Any) -> None:
         """Only Ansible's own validation leaves the invocation out. It gets the same words as in the worker."""
         if self.given and "invocation" not in result:
-            msg = _arguments.first_fault(self._spec, _arguments.without_void(self._spec, self.given)) or msg
+            msg = (
+                _arguments.first_fault(self._spec, _arguments.without_empty_unsupported(self._spec, self.given)) or msg
+            )
         super().fail_json(msg, **{"invocation": {}, **result})
 
     def log(self, msg: str, log_args: object = None) -> None:

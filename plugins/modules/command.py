@@ -69,7 +69,7 @@ from ..module_utils.module import run_module
 
 SPEC = {
     "argument_spec": {"commands": {"type": "list", "elements": "raw", "required": True}},
-    "_void": {"": "wait_for waitfor match retries interval"},
+    "_unsupported": {"": "wait_for waitfor match retries interval"},
 }
 
 

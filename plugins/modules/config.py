@@ -257,7 +257,7 @@ SPEC = {
         ("replace", "block", _SOURCES, True),
         ("diff_against", "intended", ["intended_config"]),
     ],
-    "_void": {"": "multiline_delimiter"},
+    "_unsupported": {"": "multiline_delimiter"},
 }
 
 

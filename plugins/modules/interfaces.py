@@ -118,8 +118,8 @@ from ..module_utils._wire.api import flag_of
 from ..module_utils.module import run_module
 
 _ENTRY = {"name": {"type": "str", "required": True}, "description": {"type": "str"}, "enabled": {"type": "bool"}}
-_VOID = {"config": "speed mtu mode duplex template mac_address service_policy logging snmp"}
-SPEC = spec_for(_ENTRY, _VOID, more_states=["purged"])
+_UNSUPPORTED = {"config": "speed mtu mode duplex template mac_address service_policy logging snmp"}
+SPEC = spec_for(_ENTRY, _UNSUPPORTED, more_states=["purged"])
 
 
 def _entries(store: Store, item: Params, state: str) -> Iterator[Entry]:

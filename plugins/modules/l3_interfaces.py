@@ -123,12 +123,12 @@ from ..module_utils.module import run_module
 
 _ADDRESS = {"address": {"type": "str"}, "dhcp": {"type": "dict", "options": {"enable": {"type": "bool"}}}}
 _ENTRY = {"name": {"type": "str", "required": True}, "ipv4": {"type": "list", "elements": "dict", "options": _ADDRESS}}
-_VOID = {
+_UNSUPPORTED = {
     "config": "ipv6 autostate mac_address redirects unreachables ipv6_redirects ipv6_unreachables helper_addresses",
     "config.ipv4": "secondary? dhcp_client dhcp_hostname pool redirects unreachables proxy_arp mtu source_interface",
     "config.ipv4.dhcp": "client_id hostname",
 }
-SPEC = spec_for(_ENTRY, _VOID)
+SPEC = spec_for(_ENTRY, _UNSUPPORTED)
 _FIELDS = ("ip-address", "subnet-mask")
 _ADDRESS_LINE = re.compile(r"ipv6 address|ip unnumbered|ip address (?:negotiated|pool|.* secondary)|(ip address)")
 
@@ -169,7 +169,7 @@ def _address(store: Store, target: Target, entry: Params, state: str) -> IPv4Int
 
 
 def _has_any(store: Store, target: Target, addresses: list[IPv4Interface | str]) -> bool:
-    """Whether deleted names the address that the API would remove. What else is wrong is the engine's to say."""
+    """Whether the addresses of a task with state: deleted include the one that the API would remove."""
     current = _current(store, target)
     for address in addresses:
         text = address if isinstance(address, str) else f"{address.ip} {address.netmask}"

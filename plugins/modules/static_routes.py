@@ -149,12 +149,12 @@ _FAMILY = {
     "routes": {"type": "list", "elements": "dict", "options": _ROUTE},
 }
 _ENTRY = {"address_families": {"type": "list", "elements": "dict", "options": _FAMILY}}
-_VOID = {
+_UNSUPPORTED = {
     "config": "vrf",
     "config.address_families.routes": "topology",
     "config.address_families.routes.next_hops": "name tag track dhcp? global? multicast? unicast? permanent?",
 }
-SPEC = spec_for(_ENTRY, _VOID)
+SPEC = spec_for(_ENTRY, _UNSUPPORTED)
 _FIELDS = {
     "forward_router_address": "next-hop-router",
     "interface": "outgoing-interface",

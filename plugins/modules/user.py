@@ -141,7 +141,7 @@ SPEC = {
     },
     "mutually_exclusive": [("name", "aggregate")],
     "required_if": [("purge", False, ["name", "aggregate"], True)],
-    "_void": dict.fromkeys(
+    "_unsupported": dict.fromkeys(
         ("", "aggregate", *_ALIASES), "hashed_password password_type sshkey view role nopassword? purge_keys?"
     ),
 }

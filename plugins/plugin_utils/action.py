@@ -46,7 +46,7 @@ class ModuleAction(_NormalAction):
         # A retry (until) of an async task finds here what the attempt before it added.
         given = arguments.without_internals(self._task.args)
         given = arguments.with_json_read(spec, values.decrypted(given))
-        args = arguments.without_void(spec, given)
+        args = arguments.without_empty_unsupported(spec, given)
         # An option's fallback may read the environment.
         with values.environment_of(self._task.environment):
             checked = arguments.validate(spec, args)

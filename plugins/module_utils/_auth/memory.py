@@ -10,7 +10,7 @@ from urllib.parse import unquote
 from .._wire.masking import Masker, occurs
 from .._wire.request import Request
 from .._wire.token import Token
-from .read_cache import Recollection
+from .read_cache import ReadCache
 from .settings import Credentials
 
 
@@ -27,7 +27,7 @@ class RouterMemory:
         self.shown_secrets: set[str] = set()
         # By opaque id, the connection's tokens that a result described as such, so that a link may be meant for them.
         self.described_secrets: dict[str, set[str]] = {}
-        self.state = Recollection()
+        self.read_cache = ReadCache()
         self._accepted: set[tuple[str, str]] = set()
         self._rejected: set[tuple[str, str]] = set()
 
@@ -44,7 +44,7 @@ class RouterMemory:
 
     def note_restart(self) -> None:
         """The router may have reloaded. Just after that, it may reject a right password until AAA is in reach."""
-        self.state.forget_all()
+        self.read_cache.forget_all()
         self._rejected -= self._accepted
 
     def note_acceptance(self, credentials: Credentials) -> None:

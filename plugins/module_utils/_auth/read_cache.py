@@ -16,7 +16,7 @@ MOST_BYTES = 4 * 2**20
 MOST_READS = 64
 
 
-class Recollection:
+class ReadCache:
     """Each login sees only what it has read itself, but a write on any of them ends the reads of all."""
 
     def __init__(self) -> None:

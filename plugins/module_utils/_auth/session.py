@@ -72,7 +72,7 @@ class Session:
         def send() -> RawReply:
             return self.call(lambda token: request, deadline)[1]
 
-        raw = send() if request.is_read else self.memory.state.write(send)
+        raw = send() if request.is_read else self.memory.read_cache.write(send)
         if raw.ok and not request.is_read:
             self.memory.note_write(request)
         return raw
@@ -95,11 +95,11 @@ class Session:
             self.retired.discard(token)
             if self.held and self.held.secret == token.secret:
                 self.held = None
-                self.memory.state.forget_login(self)
+                self.memory.read_cache.forget_login(self)
 
     def _retire_held(self) -> None:
         with self._guard:
             if self.held:
                 self.retired.add(self.held)
             self.held = None
-            self.memory.state.forget_login(self)
+            self.memory.read_cache.forget_login(self)

@@ -30,7 +30,7 @@ _MOST_BYTES = 64 * 1024 - 4 * LONGEST_LINE
 _LONGEST_QUOTE = 600
 
 
-class Calls:
+class Batch:
     def __init__(
         self, keeper: KeeperCalls, read: Callable[[], Configuration], before: Index, listener: Listener
     ) -> None:

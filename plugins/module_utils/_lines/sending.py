@@ -21,7 +21,7 @@ from .._cli.modes import Step, leaves
 from .._cli.repairing import repairs
 from .._wire.masking import refuse_hidden
 from ..errors import RestError
-from .batch import Calls
+from .batch import Batch
 from .naming import named, shown
 from .typist import Typist
 
@@ -58,7 +58,7 @@ class Sending:
         self._judged = job.whole or job.steps
         # Once for each configuration that is read.
         self._judge = cache(partial(Confirmation, self._judged, before))
-        self._router = Calls(calls, read, before, job.listener)
+        self._router = Batch(calls, read, before, job.listener)
         for step in job.steps:
             check(step, before)
         refuse_hidden(json.dumps(job.banners))

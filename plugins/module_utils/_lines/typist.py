@@ -27,14 +27,14 @@ from .._cli.tables.modes import (
     TOP_SECTIONS,
 )
 from ..errors import RestError
-from .batch import Calls
+from .batch import Batch
 from .naming import named
 
 
 class Typist:
     """``trusts_exits`` is for lines that were tried on routers. A person's exit may be one too many."""
 
-    def __init__(self, router: Calls, trusts_exits: bool = False) -> None:
+    def __init__(self, router: Batch, trusts_exits: bool = False) -> None:
         self._router = router
         self._trusts_exits = trusts_exits
         self._indentation = Indentation()

@@ -51,8 +51,11 @@ class Mapping:
         return {key: self.kind.fields[key].default for key in self.fields}
 
 
-def spec_for(entry: Spec, void: dict[str, str], more_states: Iterable[str] = ()) -> Spec:
-    """The ``SPEC`` of a module whose items of config have the options ``entry``. ``without_void`` explains ``void``."""
+def spec_for(entry: Spec, unsupported: dict[str, str], more_states: Iterable[str] = ()) -> Spec:
+    """The ``SPEC`` of a module whose items of config have the options ``entry``.
+
+    ``unsupported`` names the options of cisco.ios that this API lacks, as ``without_empty_unsupported`` takes them.
+    """
     states = ["merged", "replaced", "overridden", "deleted", "gathered", *more_states]
     return {
         "argument_spec": {
@@ -60,7 +63,7 @@ def spec_for(entry: Spec, void: dict[str, str], more_states: Iterable[str] = ())
             "state": {"type": "str", "choices": states, "default": "merged"},
         },
         "required_if": [("state", state, ["config"]) for state in ("merged", "replaced", "overridden")],
-        "_void": {"": "running_config", **void},
+        "_unsupported": {"": "running_config", **unsupported},
     }
 
 
@@ -99,7 +102,7 @@ def manage(mapping: Mapping, store: Store, params: Params, check_mode: bool) -> 
 
 
 def entries_of(items: list[Params], option: str, read: Callable[[Params], Iterable[Entry]]) -> dict[Target, Object]:
-    """Reads all of a task's input. An error says which item it is about."""
+    """Read all of a task's items into objects. An error says which item it is about."""
     named: dict[Target, Object] = {}
     for number, item in enumerate(items, 1):
         try:

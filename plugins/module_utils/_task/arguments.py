@@ -28,11 +28,11 @@ class Params(dict[str, Any]):
         self.diff_mode = diff_mode
 
     def as_given(self, *names: str) -> Any:
-        """Before Ansible converted it. ``names`` are an option's name and its aliases, which win."""
+        """An option's value before Ansible converted it. ``names`` are its name and its aliases, which win."""
         return next((self._given[name] for name in reversed(names) if name in self._given), None)
 
     def has(self, name: str) -> bool:
-        """Whether the task gives it at all. Validation makes null of what is left out."""
+        """Whether the task gives an option at all. Validation makes null of one that is left out."""
         return name in self._given
 
     def entries(self, *names: str) -> list[Params]:
@@ -42,7 +42,7 @@ class Params(dict[str, Any]):
 
 
 def refuse_null(params: Params, name: str, left_out_means: str) -> None:
-    """For an option that must not come to mean something else because a variable was empty."""
+    """Raise if an option is null, so that an empty variable does not come to mean what leaving it out does."""
     if params.has(name) and params.as_given(name) is None:
         raise RestError(f"{name} is null. Give it a value, or leave it out to mean {left_out_means}.")
 
@@ -53,22 +53,22 @@ def asks_nothing(value: object) -> bool:
     return value in (None, "")
 
 
-def without_void(spec: Spec, value: Any, place: str = "") -> Any:
+def without_empty_unsupported(spec: Spec, value: Any, place: str = "") -> Any:
     """The arguments without those options of cisco.ios that this API cannot express, where they ask for nothing.
 
-    ``spec["_void"]`` names them for each place. With a "?" after its name, an option asks for nothing if it is false.
-    They are named one by one, since a misspelt key must not pass for one that was left out.
+    ``spec["_unsupported"]`` names them for each place. With a "?" after its name, an option asks for nothing if it is
+    false. They are named one by one, since a misspelt key must not pass for one that was left out.
     """
-    void = spec.get("_void", {})
-    if not any(f"{known}.".startswith(f"{place}.") or not place for known in void):
+    unsupported = spec.get("_unsupported", {})
+    if not any(f"{known}.".startswith(f"{place}.") or not place for known in unsupported):
         return value
     if isinstance(value, list):
-        return [without_void(spec, item, place) for item in value]
+        return [without_empty_unsupported(spec, item, place) for item in value]
     if not isinstance(value, dict):
         return value
-    names = void.get(place, "").split()
+    names = unsupported.get(place, "").split()
     return {
-        key: without_void(spec, item, f"{place}.{key}".lstrip("."))
+        key: without_empty_unsupported(spec, item, f"{place}.{key}".lstrip("."))
         for key, item in value.items()
         if not ((key in names or f"{key}?" in names) and asks_nothing(item))
         and not (f"{key}?" in names and flag_of(item) is False)
@@ -80,7 +80,7 @@ def without_internals(arguments: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def with_json_read(spec: Spec, arguments: Mapping[str, Any]) -> dict[str, Any]:
-    """A list or a dictionary may come as JSON text, which Ansible would split at its commas."""
+    """The arguments, with lists and dictionaries in JSON text decoded. Ansible would split that at its commas."""
     result = dict(arguments)
     for name, option in spec["argument_spec"].items():
         for key in (name, *option.get("aliases", ())):
@@ -97,7 +97,7 @@ def validate(spec: Spec, arguments: Mapping[str, Any]) -> ValidationResult:
 
 
 def first_fault(spec: Spec, arguments: Mapping[str, Any]) -> str:
-    """What is wrong, after the place of the entry that it is about. Empty if nothing is."""
+    """What is wrong with the arguments, starting with the entry that it is about. Empty if nothing is."""
     checked = validate(spec, arguments)
     if not checked.error_messages:
         return ""
@@ -110,7 +110,10 @@ def first_fault(spec: Spec, arguments: Mapping[str, Any]) -> str:
 
 
 def _fault_within(name: str, option: Spec, given: Any) -> str:
-    """Of a value in the wrong shape, Ansible's message names no place, and may quote it with its passwords."""
+    """What is wrong within one option.
+
+    Ansible's own message names no place, and may quote the value with its passwords.
+    """
     if not validate({"argument_spec": {name: option}}, {name: given}).error_messages:
         return ""
     keys = f"with keys from: {', '.join(option['options'])}."

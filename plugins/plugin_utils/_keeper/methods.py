@@ -33,7 +33,7 @@ class SocketMethods:
         self._deadline = deadline
         self._session = session
         self._masker = self._session.memory.masker
-        self._state = self._session.memory.state
+        self._read_cache = self._session.memory.read_cache
         self._refusal = partial(refusal, settings.address, self._masker)
         self._tokens = TokenService(self._session, deadline)
 
@@ -78,14 +78,14 @@ class SocketMethods:
 
     def recall(self, key: str) -> Any:
         """What a task has noted since the login, or None."""
-        return self._state.notes_of(self._session).get(key)
+        return self._read_cache.notes_of(self._session).get(key)
 
     def note(self, key: str, value: Any) -> None:
-        self._state.notes_of(self._session)[key] = value
+        self._read_cache.notes_of(self._session)[key] = value
 
     def forget_reads(self) -> None:
         """For a task that has cause to doubt what it read."""
-        self._state.forget_reads()
+        self._read_cache.forget_reads()
 
     def issue_token(self) -> tuple[dict[str, Any], list[str]]:
         return self._describe(self._tokens.issue(), reveal=True), self._tokens.warnings
@@ -131,7 +131,9 @@ class SocketMethods:
         send = partial(self._session.request, request, self._deadline)
         may_be_old = reuse == Reuse.ALWAYS or self._settings.single_user
         try:
-            raw = self._state.read(self._session, request, send, may_be_old) if reuse and request.is_read else send()
+            raw = (
+                self._read_cache.read(self._session, request, send, may_be_old) if reuse and request.is_read else send()
+            )
             if not accepts(raw):
                 raise self._refusal(request, raw, hide)
         except RestError as error:

@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Answers the calls of cisco.ios's modules with its own cliconf plugin, which gets a ``Session`` for a terminal."""
+"""Answers the calls of cisco.ios's modules with its own cliconf plugin, which gets a ``Terminal`` for a terminal."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from ...module_utils._wire.bugs import describe_bug
 from ...module_utils.errors import RestError
 from . import limits
 from .judging import Judge, errors_of
-from .terminal import Session
+from .terminal import Terminal
 
 # Over SSH too, these are worked out once for a connection.
 _ONCE = ("get_capabilities", "get_device_info")
@@ -29,7 +29,7 @@ _ONCE = ("get_capabilities", "get_device_info")
 class Cliconf:
     def __init__(self, calls: KeeperCalls, variables: Mapping[str, Any], action: str, errors: Any) -> None:
         self._calls = calls
-        self._session = Session(calls, Judge(errors_of(errors)), _generates_its_lines(action))
+        self._session = Terminal(calls, Judge(errors_of(errors)), _generates_its_lines(action))
         # The last call, if it sent lines, with its result.
         self._sent: tuple[object, Any] = (None, None)
         try:

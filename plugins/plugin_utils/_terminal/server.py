@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _FOR_THE_MAIN_THREAD = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
 
 
-class Task:
+class ServedTask:
     """Answers for one task, or one item of a loop. The keeper comes first, so that only cisco.ios needs cisco.ios."""
 
     def __init__(self, keeper_socket: Callable[[], str], warn: Callable[[str], None], **for_cliconf: Any) -> None:
@@ -62,9 +62,9 @@ class Server:
 
     def __init__(self, new_path: Callable[[], str]) -> None:
         self._new_path = new_path
-        self._serving: tuple[Task, socket.socket] | None = None
+        self._serving: tuple[ServedTask, socket.socket] | None = None
 
-    def serve(self, task: Task) -> str:
+    def serve(self, task: ServedTask) -> str:
         if not (self._serving and self._serving[0] is task):
             self.stop()
             task.has_ended = False
@@ -82,7 +82,7 @@ class Server:
                 listening.shutdown(socket.SHUT_RDWR)
 
 
-def _accept(task: Task, listening: socket.socket) -> None:
+def _accept(task: ServedTask, listening: socket.socket) -> None:
     # The threads that this one starts inherit the mask.
     signal.pthread_sigmask(signal.SIG_BLOCK, _FOR_THE_MAIN_THREAD)
     with suppress(OSError):

@@ -33,7 +33,7 @@ _NOTHING_TO_CONFIGURE = (
 )
 
 
-class Session:
+class Terminal:
     """For one task."""
 
     connected = True

@@ -47,7 +47,7 @@ class Bench:
 
     def run(self, module, given, check_mode=False):
         self.warnings.clear()
-        checked = arguments.validate(module.SPEC, arguments.without_void(module.SPEC, given))
+        checked = arguments.validate(module.SPEC, arguments.without_empty_unsupported(module.SPEC, given))
         if checked.error_messages:
             return {"failed": True, "changed": False, "msg": checked.error_messages[0]}
         params = arguments.Params(checked.validated_parameters, given, diff_mode=True)

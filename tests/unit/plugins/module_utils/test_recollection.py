@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._auth.read_cache import MOST_BYTES, MOST_READS, Recollection
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.read_cache import MOST_BYTES, MOST_READS, ReadCache
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.reply import RawReply
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import Request
 
@@ -15,26 +15,26 @@ def read(state, name, body, login="a", may_be_old=True):
 
 @pytest.mark.parametrize(("size", "room"), [(1, MOST_READS), (MOST_BYTES // 3, 3)])
 def test_the_oldest_read_makes_room(size, room):
-    state = Recollection()
+    state = ReadCache()
     for number in range(room + 1):
         read(state, number, b"a" * size)
     assert [len(read(state, number, b"")) for number in (room, 1, 0)] == [size, size, 0]
 
 
 def test_a_reply_that_is_too_large_is_not_kept_and_ends_the_one_before():
-    state = Recollection()
+    state = ReadCache()
     read(state, 1, b"old")
     read(state, 1, b"a" * (MOST_BYTES + 1), may_be_old=False)
     assert read(state, 1, b"new") == b"new"
 
 
 def test_a_login_gets_only_its_own_reads():
-    state = Recollection()
+    state = ReadCache()
     assert [read(state, 1, login.encode(), login) for login in "ab"] == [b"a", b"b"]
 
 
 def test_a_read_that_a_whole_write_has_overtaken_is_not_kept():
-    state = Recollection()
+    state = ReadCache()
 
     def answer_late():
         state.write(lambda: RawReply(204, {}, b""))
