@@ -36,7 +36,7 @@ class ActionModule(ModuleAction):
 
 
 def _unused_name(folder: str, host: str) -> str:
-    """A second backup within one second takes the next, or it would replace the one from before the first change."""
+    """A backup's name by the time. A second backup within one second takes the next, so that it replaces no other."""
     stamps = (time.strftime(STAMP_FORMAT, time.localtime(second)) for second in itertools.count(int(time.time())))
     names = (f"{file_name(host)}_config.{stamp}" for stamp in stamps)
     return next(name for name in names if not os.path.exists(os.path.join(folder, name)))

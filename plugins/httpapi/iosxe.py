@@ -39,7 +39,7 @@ from ..plugin_utils._worker.connection import adopt
 
 
 class HttpApi(HttpApiBase):
-    """Speaks for one task. The keeper holds the token for all of them, and does what is asked here."""
+    """Logs in, logs out and sends requests for one task, by asking the keeper, which holds the token for all tasks."""
 
     def __init__(self, connection: Any) -> None:
         super().__init__(connection)
@@ -63,7 +63,7 @@ class HttpApi(HttpApiBase):
         rpc.call(self.connection.keeper_socket(), "login")
 
     def logout(self) -> None:
-        """As meta: reset_connection. The next call logs in again."""
+        """Log out now, as meta: reset_connection does. The next call logs in again."""
         launcher.reset(self.inventory_host)
 
     def send_request(self, data: object, **message_kwargs: Any) -> Any:

@@ -19,7 +19,10 @@ __all__ = ["Client"]
 
 
 class Client:
-    """A module's ``run()`` is given one, or gets it from ``Client.from_module``; the constructor is private."""
+    """Calls the router with the play's login.
+
+    A module's ``run()`` is given one, or gets it from ``Client.from_module``. The constructor is private.
+    """
 
     def __init__(self, _calls: KeeperCalls) -> None:
         self._calls = _calls

@@ -21,7 +21,10 @@ _LOGIN = Request("POST", TOKENS)
 
 
 class Login:
-    """``on_late_token`` gets the token of a login that was answered after its caller had given up."""
+    """The logins of one session.
+
+    ``on_late_token`` gets the token of a login that was answered after its caller had given up.
+    """
 
     def __init__(
         self,
@@ -46,7 +49,7 @@ class Login:
             self._memory.login_lock.release()
 
     def new_token(self, deadline: Deadline) -> Token:
-        """Call this during a ``turn``."""
+        """Log in and give the token. Call this during a ``turn``."""
         self.require_open()
         address = self._transport.address
         for name in ("user", "password"):

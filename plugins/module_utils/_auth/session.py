@@ -20,7 +20,7 @@ from .wording import with_advice_on_401
 
 
 class Session:
-    """Safe to call from several threads."""
+    """One set of credentials on one router, and the token that they hold. Safe to call from several threads."""
 
     def __init__(self, transport: Transport, credentials: Credentials, memory: RouterMemory) -> None:
         self.transport = transport

@@ -48,7 +48,10 @@ class Settings:
 
 
 def parse_settings(options: Mapping[str, Any]) -> Settings:
-    """``options`` are the httpapi plugin's, ``proxies`` from the task's environment, ``traced``, and any ``fault``."""
+    """Check a task's options, and raise for a bad one.
+
+    ``options`` are the httpapi plugin's, with ``proxies`` from the task's environment, ``traced``, and any ``fault``.
+    """
     if options["fault"]:
         raise RestError(options["fault"])
     use_proxy = _flag(options["use_proxy"], "ansible_httpapi_use_proxy")
@@ -80,7 +83,10 @@ def parse_settings(options: Mapping[str, Any]) -> Settings:
 
 
 def _flag(value: object, name: str) -> bool:
-    """Ansible reads every word that it does not know as false, so a typo would turn a protection off."""
+    """An option as a boolean.
+
+    Ansible reads every unknown word as false, so there a typo would turn a protection off.
+    """
     if (truth := flag_of(value)) is None:
         raise RestError(f"{name} must be true or false, not {tidy(value).lower()!r}.")
     return truth

@@ -39,7 +39,7 @@ def no_log_values(validation_result: Any) -> set[str]:
 
 
 def hide_no_log(value: Any, secrets: Collection[str]) -> Any:
-    """As AnsibleModule does: a core that masks its output is told the secrets, and for others they are replaced."""
+    """Keep no_log values out of a result as AnsibleModule does: tell a core that masks, or else replace them."""
     if register_secret is str:
         return parameters.remove_values(value, secrets) if secrets else value
     for secret in secrets:

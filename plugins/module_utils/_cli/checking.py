@@ -40,7 +40,7 @@ def check(step: Step, running: Index) -> None:
 
 
 def missing_port(text: str, running: Index) -> str:
-    """The port that this line names, or a subinterface of it, if the router lacks it."""
+    """The port that a line names, directly or by a subinterface, if the router lacks it. Otherwise empty."""
     name = _PORT_OR_SUBINTERFACE.fullmatch(words_of(text)[1]) if INTERFACE.has(text) else None
     if name and is_port(name[1]) and not (running.find((), text) or running.find((), f"interface {name[1]}")):
         return name[1]

@@ -25,7 +25,7 @@ _NAME = re.compile(r"([A-Za-z](?:[\w-]*[A-Za-z])?) *([0-9]+(?:[/.:][0-9]+)*)", r
 
 
 def full_name(typed: str) -> str:
-    """``gi 1`` is ``GigabitEthernet1``. A family that is not known here keeps its spelling."""
+    """A name as the router spells it: ``gi 1`` is ``GigabitEthernet1``. An unknown family keeps its spelling."""
     match = _NAME.fullmatch(typed)
     if not match:
         raise ValueError("an interface's name, such as GigabitEthernet1 or Lo0")
@@ -46,7 +46,7 @@ def is_port(name: str) -> bool:
 
 
 def api_type(name: str) -> str | None:
-    """None for the types that the API is not known to have, or to list."""
+    """The API's type for an interface, or None if the API is not known to have that type, or to list it."""
     if family(name) == "Loopback":
         return "loopback"
     return "ethernet" if family(name) in _PORTS and family(name) != "Serial" else None

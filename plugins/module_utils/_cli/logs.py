@@ -11,7 +11,10 @@ _END = Statement(0, "end")
 
 
 def configuration_in(statements: list[Statement]) -> list[Statement]:
-    """A text without prompts is all configuration. A ValueError completes the sentence "The text ..."."""
+    """The statements of the one configuration in a terminal's log, or all of them if the text has no prompt.
+
+    Raises a ValueError whose message completes the sentence "The text ...".
+    """
     if any("--More--" in each.text for each in statements):
         raise ValueError("has a pager's --More-- in it. Capture it after 'terminal length 0'")
     # What precedes the first prompt may be the output of a command that was not copied.

@@ -9,7 +9,10 @@ from .modes import leaves
 
 
 def needed_lines(wanted: Configuration, running: Configuration, parents: Path, match: str, replace: str) -> list[Line]:
-    """``wanted`` has the task's ``parents`` too."""
+    """The lines of ``wanted`` that are to be sent, with their parents.
+
+    ``wanted`` starts with the task's ``parents``.
+    """
     if match == "none":
         return wanted.lines
     differing = _differing(wanted.lines, running, parents, match)
@@ -34,7 +37,7 @@ def _differing(wanted: list[Line], running: Configuration, parents: Path, match:
 
 
 def with_parents(lines: list[Line]) -> list[Line]:
-    """Parents come before their first line, and again wherever cisco.ios repeats them."""
+    """The lines with their parents, which come before their first line and again wherever cisco.ios repeats them."""
     result: list[Line] = []
     named: set[Path] = set()
     for line in lines:

@@ -17,7 +17,7 @@ _VERSION = {
 
 
 def version_facts(output: str) -> dict[str, Any]:
-    """Raises ValueError if it is no such output."""
+    """The facts in the output of "show version". Raises ValueError for any other text."""
     facts = {
         name: found[1] for name, pattern in _VERSION.items() if (found := re.search(pattern, output, re.MULTILINE))
     }
@@ -27,7 +27,7 @@ def version_facts(output: str) -> dict[str, Any]:
 
 
 def filesystem_facts(output: str) -> dict[str, Any]:
-    """Raises ValueError if it is no such output."""
+    """The facts in the output of "dir". Raises ValueError for any other text."""
     found = re.findall(r"(?ms)^Directory of (\S+)/\s*$.*?^(\d+) bytes total \((\d+) bytes free\)", output)
     if not found:
         raise ValueError

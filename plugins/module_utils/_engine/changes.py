@@ -36,7 +36,7 @@ class Change:
 
     @property
     def is_visible(self) -> bool:
-        """Whether a read can tell that it was made."""
+        """Whether a read can tell that the change was made."""
         if self.before is None or self.wanted is None:
             return (self.before is None) != (self.wanted is None)
         return bool(self.differences(self.before, self.wanted))

@@ -18,7 +18,7 @@ from .store import Store
 
 
 def plan(store: Store, changes: list[Change]) -> list[Plan]:
-    """Checks every change, and writes nothing. What adds comes before what removes."""
+    """Check every change and give its writes, sending nothing. What adds comes before what removes."""
     for change in changes:
         if change.before is None and rules_of(store, change.target.kind).configured:
             _confirm_absence(store, change)
@@ -32,7 +32,10 @@ def plan(store: Store, changes: list[Change]) -> list[Plan]:
 
 
 def without_the_spared(store: Store, unnamed: list[Change]) -> list[Change]:
-    """``unnamed`` are changes to objects of one kind that the task does not name. A warning says what was spared."""
+    """The changes that may be made, of those to objects of one kind that the task does not name.
+
+    It warns of the rest.
+    """
     changes = [change for change in unnamed if change.is_needed]
     reasons = rules_of(store, changes[0].target.kind).spared(store, changes) if changes else {}
     for change in changes:
@@ -109,7 +112,7 @@ def _merged(change: Change, wanted: Object, differing: list[str]) -> Object:
 
 
 def _body(target: Target, merged: Object, differing: list[str]) -> Object:
-    """Every field that is set, since a PUT may reset what it leaves out, and an empty one only to clear it."""
+    """A write's body: every field that is set, since a PUT may reset the rest, and an empty one only to clear it."""
     if not target.kind.fields:
         return {key: value for key, value in merged.items() if key != "kind"}
     body = {}

@@ -12,16 +12,16 @@ from .store import Store, Unlisted
 
 
 class Rules(Unlisted):
-    """As it is, for a kind that needs nothing beyond the catalogue."""
+    """What is special about writing one kind of object. This base class suits a kind that needs only the catalogue."""
 
     # Whether a router is sure to refuse a second object of one name. To take one for missing then does no harm.
     is_created_once = False
 
     def check_absent(self, store: Store, target: Target) -> None:
-        """For an object that a task names and the API does not list. Raises if the name can only be a mistake."""
+        """Raise if an object that a task names, and the API does not list, can only be a mistake."""
 
     def spared(self, store: Store, unnamed: list[Change]) -> dict[Target, str]:
-        """Those that must not be changed only because a task does not name them, each with the reason."""
+        """The objects that must not be changed only because a task does not name them, each with the reason."""
         return {}
 
     def ordered(self, store: Store, changes: list[Change]) -> list[Change]:
@@ -33,7 +33,7 @@ class Rules(Unlisted):
         return change
 
     def missing(self, target: Target) -> RestError:
-        """For an object that another needs."""
+        """The error for an object that the router lacks and another needs."""
         return RestError(f"The {target.kind.noun} {target.id} does not exist. Create it first.")
 
     def explained(self, write: Write, error: RestError) -> RestError:

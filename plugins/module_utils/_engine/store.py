@@ -19,7 +19,7 @@ from ..errors import RestError
 
 
 class Unlisted:
-    """What the running configuration tells of a kind of object, and the API does not. As it is, nothing."""
+    """What the running configuration tells of a kind of object, and the API does not. This base class adds nothing."""
 
     # Finds the kind's objects in a configuration, for a kind that the API may not list in full.
     configured: Callable[[Configuration], dict[Target, Line]] | None = None
@@ -30,9 +30,10 @@ class Unlisted:
 
 
 class Store:
-    """What it gives is unmasked, and must pass ``fit_to_show``. That also knows the secrets in ``task_data``.
+    """Reads a task's objects, each once.
 
-    With ``amends``, a collection also shows what only the running configuration tells.
+    What it gives is unmasked, and must pass ``fit_to_show``, which also knows the secrets in ``task_data``. With
+    ``amends``, a collection also shows what only the running configuration tells.
     """
 
     def __init__(
@@ -51,7 +52,7 @@ class Store:
         self.unamended: dict[Target, Object] = {}
 
     def all(self, kind: Kind, parent: Target | None = None) -> dict[Target, Object]:
-        """From now on, ``get`` also takes this kind's objects from their collection."""
+        """All objects of a kind. From now on, ``get`` also takes them from this one read."""
         path = target_of(kind, {}, parent).collection
         if (listed := self._collections.get(path)) is None:
             listed = self._collections[path] = self._read_collection(kind, path, parent)
@@ -66,7 +67,10 @@ class Store:
         return self._objects[target]
 
     def get_surely(self, target: Target) -> Object | None:
-        """How a router spells a slash in an id is unknown, so there a 404 proves nothing."""
+        """An object, or None if it is surely absent. One with a slash in its id is looked for in its collection.
+
+        How a router spells that slash is unknown, so a 404 for it would prove nothing.
+        """
         if "/" in target.id:
             if target.parent and self.get(target.parent) is None:
                 return None
@@ -82,7 +86,7 @@ class Store:
             self._collections[target.collection] = None
 
     def assume(self, target: Target, found: Object | None) -> None:
-        """For check mode."""
+        """Take an object to be as given, without a write. Check mode predicts its result so."""
         if (listed := self._collections.get(target.collection)) is None:
             self._objects[target] = found
             self.read_singly.add(target)

@@ -38,7 +38,10 @@ class Outcome:
 
 
 def carry_out(store: Store, plans: list[Plan], check_mode: bool) -> Outcome:
-    """Stops at the first write that fails. Afterwards, ``store`` has what the router has, or would have."""
+    """Send the plans' writes up to the first that fails.
+
+    Afterwards, ``store`` has what the router has, or would have.
+    """
     queue = [(plan, write) for plan in plans for write in plan.writes]
     if check_mode:
         for plan in plans:
@@ -120,7 +123,7 @@ def _read_back(store: Store, outcome: Outcome, final_writes: dict[Write, Plan]) 
 
 
 def _reject(store: Store, plan: Plan, unmet: list[str], outcome: Outcome) -> None:
-    """The router said yes to a plan's writes, and shows something else."""
+    """Record that the router accepted a plan's writes but shows something else, and put back what they removed."""
     write, change = plan.writes[-1], plan.change
     found = store.get(change.target)
     if write.method == "DELETE":
@@ -158,7 +161,10 @@ def _unmet(store: Store, write: Write, since: float) -> list[str]:
 
 
 def _expected(write: Write) -> Object:
-    """Also the fields that were only repeated. A password is not given back, and may be stored in another encoding."""
+    """The fields that a read must show after a write, including those that it only repeated.
+
+    A password is left out: it is not given back, and may be stored in another encoding.
+    """
     fields, body, wanted = write.change.target.kind.fields, write.body or {}, write.change.wanted or {}
     known = {key: value for key, value in {**body, **wanted}.items() if key in fields}
     readable = {k: v for k, v in known.items() if fields[k].type is not password and fields[k].encodes not in body}

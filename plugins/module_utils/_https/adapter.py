@@ -38,7 +38,7 @@ _gate: ContextVar[Gate] = ContextVar("gate")
 
 
 class _Connection(HTTPConnection):
-    """To urllib3 this is plain HTTP, so no version of it has a say in TLS or proxies."""
+    """A connection that urllib3 takes for plain HTTP, so that no version of it has a say in TLS or proxies."""
 
     default_port = 443  # type: ignore[misc]
     response_class = WholeHead
@@ -60,7 +60,7 @@ class _Connection(HTTPConnection):
 
 
 class Adapter(BaseAdapter):
-    """A second connection is opened only while two calls overlap."""
+    """Keeps one connection to a router alive. A second is opened only while two calls overlap."""
 
     def __init__(self, dialer: Dialer) -> None:
         if not HAS_REQUESTS:

@@ -22,7 +22,7 @@ _HOST = re.compile(r"[\w.:%-]+")
 
 @dataclass(frozen=True)
 class Address:
-    """The proxy is part of it: one private address can be a different router behind each proxy."""
+    """Where a router is reached. The proxy is a part of that: one private address can be another router behind each."""
 
     host: str
     port: int
@@ -33,7 +33,7 @@ class Address:
 
 
 def parse_address(host: object, port: object, proxies: Mapping[str, str]) -> Address:
-    """``proxies`` is for ``choose_proxy``."""
+    """The address for a task's host and port, with the proxy that ``choose_proxy`` picks from ``proxies``."""
     name, port_in_host = _split_host(tidy(host))
     chosen = _port(tidy(port)) or port_in_host or DEFAULT_PORT
     if port_in_host not in (None, chosen):

@@ -16,7 +16,10 @@ _WITHOUT_BODY = (204, 304)
 
 
 def read_body(raw: Any, is_wanted: Callable[[], bool]) -> bytes | None:
-    """``raw`` is urllib3's reply, whose older versions unpack without a bound. None if the body is too large."""
+    """The body of urllib3's reply, unpacked, or None if it is too large.
+
+    Older versions would unpack without a bound.
+    """
     body = _read(raw, is_wanted)
     codings = raw.headers.get("content-encoding", "").lower().split(",")
     if len(codings) > _MAX_CODINGS:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 
 class Deadline:
-    """Counts down from its creation. ``wanted`` says whether anyone still waits for the outcome."""
+    """The time that a call has left, counted from its creation. ``wanted`` says whether anyone still waits for it."""
 
     def __init__(self, seconds: float, wanted: Callable[[], bool] = lambda: True) -> None:
         self.wanted = wanted
@@ -21,7 +21,7 @@ class Deadline:
         return max(0.0, self._end - time.monotonic())
 
     def sleep(self, seconds: float) -> None:
-        """Ends early once nobody waits."""
+        """Wait for so long, or until nobody waits for the call any more."""
         end = time.monotonic() + seconds
         while (left := end - time.monotonic()) > 0 and self.wanted():
             time.sleep(min(left, 0.1))

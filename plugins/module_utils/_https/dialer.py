@@ -51,7 +51,7 @@ class Dialer:
             raise
 
     def _unchecked_fingerprint(self, timeout: float) -> str:
-        """A handshake and no request, to show the user the certificate."""
+        """The fingerprint of the router's certificate, for an error message. It takes a handshake and no request."""
         with (
             suppress(OSError, RestError),
             self._shake_hands(context_for(replace(self._tls, validate=False)), timeout) as sock,

@@ -31,7 +31,7 @@ class HungUp(RestError):
 
 
 def no_reply(error: Exception, sent: bool, address: Address, request: str, deadline: str) -> RestError:
-    """The error's own text stays out: it can quote what the router sent."""
+    """The error for a request that got no reply. The cause's own text stays out: it can quote what the router sent."""
     if isinstance(error, RestError):
         return error
     if isinstance(error, TimeoutError) and sent:

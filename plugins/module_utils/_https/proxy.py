@@ -17,7 +17,10 @@ DEFAULT_PORTS = {"http": 80, "https": 443, "socks5": 1080, "socks5h": 1080}
 
 
 def choose_proxy(host: str, port: int, proxies: Mapping[str, str]) -> str:
-    """A URL, or "". ``proxies`` holds ``OWN_VARIABLE``, https_proxy, all_proxy and no_proxy, where they are set."""
+    """The URL of the proxy for a router, or "" for none.
+
+    ``proxies`` holds ``OWN_VARIABLE``, https_proxy, all_proxy and no_proxy, where they are set.
+    """
     if own := tidy(proxies.get(OWN_VARIABLE)):
         return _checked(own, OWN_VARIABLE, "")
     proxy = tidy(proxies.get("https_proxy")) or tidy(proxies.get("all_proxy"))
@@ -46,7 +49,7 @@ def _checked(proxy: str, name: str, way_out: str) -> str:
 
 
 def _bypasses(host: str, port: int, no_proxy: str) -> bool:
-    """The standard library matches names and ports; networks such as 192.0.2.0/24 are matched here."""
+    """Whether no_proxy names a router. The standard library matches names and ports, and this also networks."""
     import urllib.request  # noqa: PLC0415 - slow to load, and most runs have no proxy
 
     for entry in no_proxy.split(","):

@@ -83,7 +83,10 @@ class Transport:
     def send_once(
         self, request: Request, auth: Mapping[str, str], deadline: Deadline, on_late: Late | None = None
     ) -> RawReply:
-        """If a write goes out and no reply comes, its error has ``may_have_been_applied``."""
+        """Send a request with no retry.
+
+        If a write goes out and no reply comes, its error has ``may_have_been_applied``.
+        """
         if not deadline.wanted():
             raise RestError(f"{request} was not sent: its task has ended.")
         if not deadline.remaining:
@@ -103,7 +106,7 @@ class Transport:
         raise error
 
     def lost_logins(self, deadline: Deadline | None = None) -> int:
-        """How many may have made a token that was never seen: in all, or in the call with this deadline."""
+        """How many logins may have made a token that was never seen: in all, or in the call with this deadline."""
         return sum(each.status in _LOST and deadline in (None, each.deadline) for each in self._doubtful)
 
     def await_late_replies(self, deadline: Deadline) -> None:

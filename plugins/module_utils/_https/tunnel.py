@@ -26,7 +26,7 @@ _ONLY_443 = "; squid, as shipped, allows CONNECT only to port 443, and needs 'ac
 
 
 class _Encoded(bytes):
-    """PySocks calls encode() on its credentials, which as text could only become UTF-8."""
+    """A credential that is already bytes. PySocks calls encode() on it, by which text could only become UTF-8."""
 
     def encode(self) -> bytes:
         return self

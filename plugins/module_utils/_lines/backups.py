@@ -22,7 +22,10 @@ def file_name(host: str) -> str:
 
 
 def keep(path: Path, config: bytes, check_mode: bool, option: str) -> bool:
-    """Whether the file changed. ``option`` is what the user named its folder by."""
+    """Write a backup unless the file has it already, and say whether it changed.
+
+    Errors name the folder by ``option``.
+    """
     try:
         differs = not path.exists() or substance(path.read_bytes()) != substance(config)
         changed = differs or stat.S_IMODE(path.stat().st_mode) != _MODE

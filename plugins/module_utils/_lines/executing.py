@@ -13,7 +13,7 @@ from ..errors import RestError
 
 
 def run_command(calls: KeeperCalls, command: Command) -> str:
-    """Its output. Raises if it did not run."""
+    """Run a command and give its output. Raises if the output says that it did not run."""
     reply = calls.request("PUT", CLI, command.body, harmless=command.reads, reuse=command.reuse)
     with calls.forgetting_on_error():
         output = output_in(reply, command)

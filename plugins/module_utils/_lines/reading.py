@@ -11,7 +11,10 @@ from .executing import results_of
 
 
 def read_running(calls: KeeperCalls, defaults: bool = False, shown_with: object = None) -> tuple[Configuration, bytes]:
-    """With no secret hidden: the tree, and the bytes as they came. Raises unless it is whole."""
+    """The running configuration as a tree, and as the bytes that came, with no secret hidden.
+
+    Raises unless it is whole.
+    """
     if defaults:
         found = show_running(calls, "running-config all", shown_with)
         return found, found.text.encode()
@@ -29,6 +32,6 @@ def show_running(
 
 
 def read_startup(calls: KeeperCalls) -> Configuration:
-    """Empty on a router that has never saved."""
+    """The startup configuration, which is empty on a router that has never saved."""
     text = results_of(calls.read_unmasked(CLI, [], {"show": "startup-config"}).decoded) or ""
     return Configuration("") if text.strip().endswith("not present") else of_a_router(text, "startup configuration")

@@ -22,7 +22,7 @@ _VRF = re.compile(r"(?:ip )?vrf forwarding (\S+)")
 
 
 def borrowed(store: Store, target: Target) -> str | None:
-    """The command by which it gets an address, or "". None if the running configuration does not tell."""
+    """The command by which an interface leases or borrows its address, or "". None if that cannot be told."""
     return next(iter(_found(store, target, _BORROWED)), "") if target in store.configured(INTERFACE) else None
 
 
@@ -31,7 +31,7 @@ def uses_dhcp(store: Store, target: Target) -> bool:
 
 
 def secondaries(store: Store, target: Target) -> list[str]:
-    """Each as an address and a mask."""
+    """An interface's secondary addresses, each as an address and a mask."""
     return _found(store, target, _SECONDARY)
 
 
@@ -49,7 +49,7 @@ def check_address(target: Target, fields: Object) -> None:
 
 
 def in_order(store: Store, changes: list[Change]) -> list[Change]:
-    """IOS refuses an overlap, so an interface gives up a subnet before another takes it. The rest keeps its order."""
+    """The changes, ordered so that an interface gives up a subnet before another takes it. IOS refuses an overlap."""
     by_target, givers = {each.target: each for each in changes}, _givers(store, changes)
     done: dict[Target, Change] = {}
     for start in by_target:

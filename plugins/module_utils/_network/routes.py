@@ -25,7 +25,7 @@ def _configured(running: Configuration) -> dict[Target, Line]:
 
 
 def has_extras(line: Line) -> bool:
-    """Such as a name, a tag or a track."""
+    """Whether a route has words that the API does not show, such as a name, a tag or a track."""
     parts = _LINE.fullmatch(line.text)
     return bool(parts and parts[4])
 

@@ -27,7 +27,10 @@ def differing(
 
 
 def same(key: str, current: Any, wanted: Any, ignored: Collection[str] = (), field: Field | None = None) -> bool:
-    """A known ``field`` is compared in its type, and whole. Of any other, only what ``wanted`` has counts."""
+    """Whether a value is as wanted.
+
+    A known ``field`` is compared in its type, and whole; any other only in what is given.
+    """
     if field:
         current, wanted = _canonical(field, current), _canonical(field, wanted)
         return same(key, current, wanted) and same(key, wanted, current)
@@ -71,7 +74,7 @@ def _canonical(field: Field, value: Any) -> Any:
 
 
 def _without_what_is_off(value: Any) -> Any:
-    """Inside a list's entries, a router may add an option that is off."""
+    """The value without the options that are off, which a router may add to a list's entries."""
     if isinstance(value, dict):
         return {key: _without_what_is_off(item) for key, item in value.items() if str(item).lower() != "false"}
     return list(map(_without_what_is_off, value)) if isinstance(value, list) else value

@@ -29,7 +29,7 @@ def typed(name: str, parse: Type, value: Any) -> Any:
 
 
 def lines(value: Any) -> str:
-    """A block scalar's last line end is no part of the text."""
+    """Text that may have several lines, without the last line end, which a YAML block adds."""
     if isinstance(value, (bool, dict, list)) or value is None:
         raise ValueError("text (YAML reads yes, no, on and off as booleans unless they are in quotes)")
     return str(value).removeprefix(BOM).replace("\r\n", "\n").strip("\n")
@@ -49,7 +49,7 @@ def word(value: Any) -> str:
 
 
 def password(value: Any) -> str:
-    """Spaces can be a part of it."""
+    """A password, of which spaces can be a part."""
     if not line(value):
         raise ValueError("more than white space")
     return lines(value)
@@ -105,7 +105,7 @@ def mask(value: Any) -> str:
 
 
 def address_with_length(value: Any) -> IPv4Interface:
-    """Also as on the command line, with a space and a mask."""
+    """An address with its prefix length, or with a space and a mask as on the command line."""
     with suppress(ValueError):
         host, length = re.split("/| +", tidy(value))
         return IPv4Interface(f"{host}/{mask(length)}")
@@ -113,7 +113,7 @@ def address_with_length(value: Any) -> IPv4Interface:
 
 
 def address_of(fields: dict[str, Any] | None) -> IPv4Interface | None:
-    """That of an interface as the API shows it, if it has one."""
+    """The address of an interface as the API shows it, or None if it has none."""
     with suppress(ValueError):
         return IPv4Interface("/".join(str((fields or {}).get(key)) for key in ("ip-address", "subnet-mask")))
     return None
@@ -130,7 +130,7 @@ def network(value: Any) -> str:
 
 
 def any_address(value: Any) -> str:
-    """A server may also have a name or an IPv6 address. What looks like an IPv4 address must be one."""
+    """A server's name or address. What looks like an IPv4 address must be one."""
     return address(value) if re.fullmatch("[0-9./]*", tidy(value)) else word(value)
 
 

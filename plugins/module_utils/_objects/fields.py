@@ -30,7 +30,7 @@ def field_value(kind: Kind, key: str, option: str, value: Any) -> Any:
 
 
 def refuse_emptied(current: Any, wanted: Any, key: str = "") -> None:
-    """An empty variable may clear one value, but not a list or a dictionary with all that is in it."""
+    """Raise if a task would empty a whole list or dictionary. An empty variable may clear only one value."""
     if isinstance(current, (dict, list)) and current and key and is_unset(wanted):
         raise _emptied(key)
     if isinstance(current, dict) and isinstance(wanted, dict):
@@ -87,7 +87,7 @@ def typed_value(key: str, field: Field, value: Any) -> Any:
 
 
 def _refuse_near_miss(key: str, fields: Mapping[str, Field]) -> None:
-    """Other separators, another letter case, or a slip of one or two letters."""
+    """Raise if a key is a field's name but for its separators, its letter case, or a slip of one or two letters."""
     for known in fields:
         given, right = (re.sub("[-_ ]", "", name.lower()) for name in (key, known))
         if abs(len(given) - len(right)) < 2 and SequenceMatcher(None, given, right).ratio() >= 0.85:

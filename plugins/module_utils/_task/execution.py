@@ -31,7 +31,7 @@ class Task:
 
 
 def gets_calls(run: Callable[[KeeperCalls, Params, bool], Result]) -> Run:
-    """For this collection's modules, which need more of the keeper than the public ``Client`` has."""
+    """Mark a ``run()`` of this collection, which is given ``KeeperCalls`` in place of the public ``Client``."""
     _GET_CALLS.add(run)
     return run
 

@@ -36,7 +36,7 @@ def answer(caller: socket.socket, dispatch: Dispatch) -> None:
 
 
 def _is_waiting(caller: socket.socket) -> bool:
-    """A caller sends nothing after its call, so a socket that can be read was hung up."""
+    """Whether a caller still waits. It sends nothing after its call, so a socket that can be read was hung up."""
     poll = select.poll()
     poll.register(caller, select.POLLIN)
     return not poll.poll(0)

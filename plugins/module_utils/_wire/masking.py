@@ -52,7 +52,7 @@ class Masker:
         return str(hide_all(text, self._tokens))
 
     def hide_in_data(self, value: Any, label: str = "") -> Any:
-        """Hide in JSON data, where a short password counts only after a word such as "password"."""
+        """JSON data with the secrets hidden. A short password counts only after a word such as "password"."""
         if isinstance(value, dict):
             return {self._hide_in_key(key): self.hide_in_data(item, f"{key}:") for key, item in value.items()}
         if isinstance(value, list):
@@ -82,7 +82,10 @@ class Masker:
         return Reply(reply.status, hide(reply.headers), value, text)
 
     def _hide_in_key(self, key: str) -> str:
-        """A password such as "password" must not take the API's field names with it."""
+        """A JSON key with the secrets hidden.
+
+        A password such as "password" must not take the API's field names with it.
+        """
         return self.hide_tokens(key) if _FIELD_NAME.fullmatch(key) else str(self.hide_in_data(key))
 
     def hide_everywhere(self, value: Any) -> Any:
@@ -90,7 +93,7 @@ class Masker:
 
 
 def warn_if_altered(warn: Callable[[str], None], text: str) -> None:
-    """People save such a text as a backup."""
+    """Warn if a secret was hidden in a text, since people save such a text as a backup."""
     if HIDDEN in text:
         warn(
             f"The router's text had the login's password or a token in it, and {HIDDEN} stands in its place. "
@@ -122,7 +125,7 @@ def occurs(secret: str, text: str) -> bool:
 
 
 def _pattern(text: str, secrets: Iterable[str]) -> re.Pattern[str] | None:
-    """Matches those of the secrets that may be in ``text``, the longest first."""
+    """A pattern for those of the secrets that may be in ``text``, the longest first. None if none may be."""
     candidates = map(_spelt, sorted(filter(None, list(secrets)), key=len, reverse=True))
     choices = [expression for anchor, expression in candidates if anchor in text]
     return re.compile("|".join(choices)) if choices else None

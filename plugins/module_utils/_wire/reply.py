@@ -22,7 +22,10 @@ _JSON_START = re.compile(r"\s*[\[{]")
 
 @dataclass(frozen=True)
 class Reply:
-    """``headers`` has lower-case names. ``text`` is the body; ``json`` is its value, or None if it is not JSON."""
+    """A router's reply, decoded.
+
+    ``headers`` has lower-case names. ``text`` is the body; ``json`` is its value, or None if it is not JSON.
+    """
 
     status: int
     headers: dict[str, str]

@@ -67,7 +67,10 @@ def call(socket_path: str, name: str, /, *positional: Any, **arguments: Any) -> 
 
 
 def _await_answer(sock: socket.socket) -> None:
-    """Hanging up keeps the keeper from sending what it has not sent yet."""
+    """Wait until the keeper answers, or raise once the task has ended.
+
+    Hanging up then stops what it has not yet sent.
+    """
     if is_wanted.get():
         poll = select.poll()
         poll.register(sock, select.POLLIN)
@@ -95,7 +98,7 @@ def receive(sock: socket.socket) -> Any:
 
 
 def encode_error(error: RestError) -> dict[str, Any]:
-    """Core's client raises ``message``, with ``code``, as a ConnectionError."""
+    """An error as JSON-RPC carries it. Core's client raises its ``message``, with ``code``, as a ConnectionError."""
     reply = vars(error.reply) if isinstance(error, StatusError) else None
     details = {"status": error.status, "reply": reply, "may_have_been_applied": error.may_have_been_applied}
     details["no_such_method"] = isinstance(error, NoSuchMethod)
@@ -114,5 +117,5 @@ def _decode_error(error: dict[str, Any]) -> RestError:
 
 
 def _as_text(value: object) -> str:
-    """For what YAML and Ansible Vault make besides JSON's types: dates, binary data, encrypted strings."""
+    """A value that JSON lacks, as text. YAML and Ansible Vault make dates, binary data and encrypted strings."""
     return value.decode("utf-8", "surrogateescape") if isinstance(value, bytes) else str(value)

@@ -27,18 +27,21 @@ def tidy(value: object) -> str:
 
 
 def flag_of(value: object) -> bool | None:
-    """None for a word that is neither true nor false."""
+    """A word as a boolean, or None if it is neither true nor false."""
     word = tidy(value).lower()
     return word in _TRUE if word in _TRUE + _FALSE else None
 
 
 def rows_of(text: str) -> list[str]:
-    """With any system's line ends, or a terminal's. Unlike ``splitlines``, at no other control character."""
+    """A text's rows, split at any system's line ends.
+
+    Unlike ``splitlines``, it splits at no other control character.
+    """
     return re.split(r"\r*\n|\r", text)
 
 
 def encoding_of(data: bytes) -> str:
-    """That of a file's content: by its byte-order mark, and UTF-8 if it has none."""
+    """The encoding of a file's content: by its byte-order mark, and UTF-8 if it has none."""
     return "utf-16" if data.startswith(UTF16_BOMS) else "utf-8-sig"
 
 
@@ -47,7 +50,10 @@ def decode_saved(data: bytes) -> str:
 
 
 def saved_text(text: str, name: str) -> str:
-    """Text that may have come from a file, whose undecodable bytes Ansible passes on as surrogates."""
+    """Text that may have come from a file, decoded as it was saved.
+
+    Ansible passes undecodable bytes on as surrogates.
+    """
     try:
         return decode_saved(text.encode("utf-8", "surrogateescape"))
     except UnicodeError:
@@ -62,7 +68,7 @@ def parse_json(text: str, name: str) -> Any:
 
 
 def parse_structure(text: str, name: str) -> Any:
-    """JSON text from a file or a template, which may have gone through to_json more than once."""
+    """The value of JSON text from a file or a template, which may have gone through to_json more than once."""
     value = parse_json(saved_text(text, name), name)
     while isinstance(value, str) and value.lstrip().startswith(("{", "[", '"')):
         value = parse_json(value, name)

@@ -30,7 +30,7 @@ _SECRET = re.compile(r"[!-~]+")
 
 @dataclass(frozen=True)
 class Token:
-    """A field that the router did not send, or not readably, is empty."""
+    """A token's secret and details. A field that the router did not send, or not readably, is empty."""
 
     secret: str = field(default="", repr=False)
     opaque_id: str = ""
@@ -88,7 +88,7 @@ class Token:
 
 
 def parse_secret(value: object, name: str) -> str:
-    """A token that a user gave as ``name``."""
+    """The token that a user gave as the option ``name``. Raises if it cannot be one."""
     secret = tidy(value)
     if not _SECRET.fullmatch(secret):
         raise RestError(f"{name} is not a token: it is empty, or holds a space, a line break or a non-ASCII character.")
@@ -107,7 +107,7 @@ def parse_link(value: object) -> str:
 
 
 def idle_period(expiry_time: str) -> timedelta | None:
-    """None unless the expiry is given as a period, as in the guide's dialect."""
+    """The period in an expiry such as "00:15:00", as the guide's dialect gives it. None for any other."""
     if not (period := _IDLE_PERIOD.fullmatch(expiry_time.strip())):
         return None
     hours, minutes, seconds = map(int, period.groups())

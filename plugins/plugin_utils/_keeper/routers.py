@@ -80,12 +80,15 @@ class Routers:
             thread.join(patience.remaining)
 
     def wait(self) -> None:
-        """Each logout has a deadline of its own. Python 3.12 starts no thread for it once the main one has ended."""
+        """Wait for all logouts, each until its own deadline.
+
+        Python 3.12 starts no thread for one once the main one has ended.
+        """
         for thread, _patience, _session in self._logouts:
             thread.join()
 
     def warnings(self) -> list[str]:
-        """After ``close``: one for each router on which a token may be alive against the user's will."""
+        """After ``close``, a warning for each router on which a token may be alive against the user's will."""
         busy = {session for thread, _patience, session in self._logouts if thread.is_alive()}
         doubtful: dict[Address, list[Session]] = defaultdict(list)
         for session in self._sessions.values():

@@ -29,7 +29,7 @@ class TraceLog:
         return note
 
     def take(self, host: str | None = None) -> list[tuple[str, str]]:
-        """The lines of one host, or of all."""
+        """Remove and give the trace's lines for one host, or for all."""
         with self._guard:
             taken = [entry for entry in self._lines if host in (None, entry[0])]
             self._lines = [entry for entry in self._lines if host not in (None, entry[0])]

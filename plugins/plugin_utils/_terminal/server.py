@@ -29,7 +29,10 @@ _FOR_THE_MAIN_THREAD = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
 
 
 class ServedTask:
-    """Answers for one task, or one item of a loop. The keeper comes first, so that only cisco.ios needs cisco.ios."""
+    """Answers the calls of one task, or item of a loop.
+
+    The keeper is asked first, so only cisco.ios needs cisco.ios.
+    """
 
     def __init__(self, keeper_socket: Callable[[], str], warn: Callable[[str], None], **for_cliconf: Any) -> None:
         self._keeper_socket = keeper_socket
@@ -58,7 +61,7 @@ class ServedTask:
 
 
 class Server:
-    """Each task has a socket of its own, so that a module which outlives its item cannot speak for the next."""
+    """Serves each task on a socket of its own, so that a module which outlives its item cannot speak for the next."""
 
     def __init__(self, new_path: Callable[[], str]) -> None:
         self._new_path = new_path

@@ -34,7 +34,7 @@ _NOTHING_TO_CONFIGURE = (
 
 
 class Terminal:
-    """For one task."""
+    """The terminal of one task. It starts in exec mode."""
 
     connected = True
 
@@ -46,7 +46,10 @@ class Terminal:
         self._configuring: Configuring | None = None
 
     def send(self, command: bytes, prompt: Any = None, **_answers: object) -> str:
-        """A prompt cannot be answered, so the command fails if one comes."""
+        """Run a command, or several rows, and give the output.
+
+        A prompt cannot be answered, so one fails the command.
+        """
         judge = Judge(self._judge.errors, prompts_of(prompt))
         rows = rows_of(command.decode("utf-8", "surrogateescape").rstrip("\r"))
         return "\n".join(filter(None, (self._take(row, judge) for row in rows)))
@@ -55,10 +58,13 @@ class Terminal:
         return b"router#"
 
     def queue_message(self, level: str, message: str) -> None:
-        """They are about the terminal's state."""
+        """Drop a message of the cliconf plugin.
+
+        Its messages are about the state of an SSH terminal, which this is not.
+        """
 
     def finish(self) -> None:
-        """A call that leaves configuration mode open must not end green with its lines unsent."""
+        """Send the lines that are left, or a call that leaves configuration mode open would end green without them."""
         if self._configuring and self._configuring.is_unused:
             raise RestError(_NOTHING_TO_CONFIGURE)
         if self._configuring:
@@ -122,11 +128,11 @@ class Terminal:
 
 
 def _is_only_in_exec_mode(command: Command) -> bool:
-    """A bare "sh" is short for shutdown."""
+    """Whether configuration mode has no such command. A bare "sh" is one there, short for shutdown."""
     return (command.reads and command.shows != "") or ONLY_IN_EXEC_MODE.has(command.text)
 
 
 def _printed_by_ios(error: StatusError) -> str:
-    """A router may answer 400 wherever IOS prints a percent sign. Over SSH, those words alone would decide."""
+    """What IOS printed, if a 400 carries words with a percent sign. Over SSH, those words alone would decide."""
     detail = error.reply.json.get("detail") if error.status == 400 and isinstance(error.reply.json, dict) else None
     return detail if isinstance(detail, str) and any(line[0] == "%" for line in lines_of(detail)) else ""

@@ -23,7 +23,10 @@ _HARMLESS = (_NAME, "ansible_httpapi_http_agent", "ansible_command_timeout", "an
 
 
 def fault(delegate: str | None, templated: Mapping[str, Any], task_variables: Mapping[str, Any]) -> str:
-    """``templated`` are the connection's variables as Ansible gave them. Empty if all is well."""
+    """The message for a delegated task whose variables name the wrong host. Empty if all is well.
+
+    ``templated`` are the connection's variables as Ansible gave them.
+    """
     if not delegate or delegate == task_variables[_NAME]:
         return ""
     if delegate in constants.LOCALHOST and delegate not in task_variables["groups"]["all"]:
@@ -42,7 +45,10 @@ def fault(delegate: str | None, templated: Mapping[str, Any], task_variables: Ma
 
 
 def _mentions_name(variable: str, raw: Mapping[str, Any], seen: set[str]) -> bool:
-    """Also by way of other variables. It spares all others a second evaluation, which may run a lookup."""
+    """Whether a variable's template uses inventory_hostname, directly or by way of other variables.
+
+    Only those that do are evaluated a second time, which may run a lookup.
+    """
     seen.add(variable)
     text = "" if variable in ("hostvars", "vars") else _source(raw.get(variable))
     words = set(re.findall(r"\w+", text)) if "{{" in text or "{%" in text else set()

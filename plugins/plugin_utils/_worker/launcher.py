@@ -72,7 +72,7 @@ def attach(host: str, options: dict[str, Any]) -> str:
 
 
 def worker_socket() -> str:
-    """A new path. Where it fits, in the folder that Ansible removes even if the worker is killed."""
+    """A new path for a worker's socket: if it fits, in the folder that Ansible removes even if the worker is killed."""
     name = f"{os.getpid()}-{next(_WORKER_SOCKETS)}"
     path = str(_RUN_FOLDER / name)
     return path if len(os.fsencode(path)) <= _LONGEST_SOCKET_PATH else _socket_path(name)
@@ -100,7 +100,10 @@ def _show(trace: list[tuple[str, str]]) -> None:
 
 
 def finish() -> None:
-    """The keeper notices the playbook's end by itself, but cannot warn, and a container may be torn down first."""
+    """Have the keeper log out everywhere, and show its warnings.
+
+    It would notice the playbook's end by itself, but cannot warn, and a container may be torn down first.
+    """
     try:
         trace, warnings = rpc.call(_socket_path(), "finish")
     except rpc.KeeperGone as error:
@@ -113,7 +116,7 @@ def finish() -> None:
 
 
 def _warn_if_killed() -> None:
-    """A keeper that ends in any other way takes its socket with it."""
+    """Warn if a keeper has left its socket behind, which it does only when it is killed."""
     with suppress(OSError):
         os.unlink(_socket_path())
         Display().warning(_KILLED)

@@ -52,7 +52,7 @@ def for_keeper(options: Mapping[str, Any], keywords: Mapping[str, Any]) -> dict[
 
 
 def register_secrets(options: Mapping[str, Any]) -> None:
-    """Cores that can then mask them in all output, as they do the password of an SSH connection."""
+    """Tell Ansible the options' secrets. A core that can then masks them in all output, as it does SSH's password."""
     secrets = [options["password"], options["token"], *(options["session_key"] or {}).values()]
     with suppress(ValueError):
         in_url = urlsplit(tidy(options["proxy"])).password or ""

@@ -17,7 +17,10 @@ from ansible.executor.process.worker import WorkerProcess
 
 
 def in_worker() -> bool:
-    """Not "has a parent": under a job queue, the playbook's own process has one too."""
+    """Whether this process is one of Ansible's workers.
+
+    Having a parent does not tell: under a job queue, all have one.
+    """
     return isinstance(multiprocessing.current_process(), WorkerProcess)
 
 

@@ -15,7 +15,7 @@ _BEFORE_2_19 = tuple(map(int, core_version.split(".")[:2])) < (2, 19)
 
 
 def decrypted(value: Any) -> Any:
-    """Before 2.19, an inline !vault value comes as an object that is no string."""
+    """The value with its inline !vault parts as strings. Before 2.19, they come as objects of another type."""
     if not _BEFORE_2_19:
         return value
     if isinstance(value, Mapping):
@@ -26,13 +26,13 @@ def decrypted(value: Any) -> Any:
 
 
 def that_are_set(variables: Mapping[str, Any] | None) -> dict[str, Any]:
-    """An empty value counts as none. So does ``omit``, which before 2.19 comes as a placeholder."""
+    """The variables that are neither empty nor ``omit``, which before 2.19 comes as a placeholder."""
     kept = {name: decrypted(value) for name, value in (variables or {}).items() if not _is_omitted(value)}
     return {name: value for name, value in kept.items() if not (isinstance(value, str) and not value)}
 
 
 def without_omitted_entries(value: Any) -> Any:
-    """Before 2.19, an ``omit`` in a list stays there as a placeholder."""
+    """The value without the ``omit`` entries of its lists, which before 2.19 stay there as placeholders."""
     if not _BEFORE_2_19:
         return value
     if isinstance(value, Mapping):
@@ -47,7 +47,7 @@ def _is_omitted(value: object) -> bool:
 
 
 def never_a_template(result: dict[str, Any]) -> dict[str, Any]:
-    """From 2.19 on, Ansible evaluates only strings that it knows to be the playbook's."""
+    """The result, marked so that Ansible never evaluates it. From 2.19 on, that needs no mark."""
     if not _BEFORE_2_19:
         return result
     from ansible.utils.unsafe_proxy import wrap_var  # noqa: PLC0415 - due for removal from later cores
@@ -56,7 +56,10 @@ def never_a_template(result: dict[str, Any]) -> dict[str, Any]:
 
 
 def as_a_template(text: str, loader: Any, path: str, encoding: str) -> str:
-    """From 2.19 on, a warning quotes the whole of a template, even under no_log, unless the loader has read it."""
+    """A file's text, marked as a template that Ansible may render.
+
+    From 2.19 on, the loader must have read it, or a warning would quote all of it, even under no_log.
+    """
     if _BEFORE_2_19:
         return text
     from ansible.template import trust_as_template  # noqa: PLC0415 - earlier cores lack it
@@ -90,7 +93,7 @@ def environment_of(keyword: object) -> Iterator[None]:
 
 @contextmanager
 def without_empty_settings() -> Iterator[None]:
-    """Ansible lets an empty environment variable win over ansible.cfg and the default."""
+    """Hide the empty ANSIBLE_ variables of the environment, which would win over ansible.cfg and the defaults."""
     empty = [name for name in os.environ if name.startswith("ANSIBLE_") and not os.environ[name]]
     for name in empty:
         del os.environ[name]
