@@ -33,11 +33,15 @@ from typing import Any
 from ansible.plugins.connection import NetworkConnectionBase
 
 from ..httpapi.iosxe import HttpApi
+from ..plugin_utils._worker import options
 from ..plugin_utils._worker.connection import KeeperConnection
 
 
 class _Hosted(HttpApi):
-    """Has the connection's options, which include its own. Ansible's loader would parse their text a second time."""
+    """The httpapi plugin with the connection's options, which include its own.
+
+    Ansible's loader would parse them twice.
+    """
 
     plugin_type = "connection"
 
@@ -57,11 +61,24 @@ class Connection(KeeperConnection, NetworkConnectionBase):
         self._sub_plugin = {"type": "external", "obj": self.httpapi}
 
     def _update_connection_state(self) -> None:
-        """Ansible would look for its own persistent process here, before every task. There is none."""
+        """Do nothing. Ansible would look for its own persistent process here before every task, and there is none."""
 
-    # Both plugins have the same options, so they are worked out once.
+    # Both plugins have the same options, so they are worked out once, and the httpapi plugin keeps them.
     def set_options(self, *args: Any, **kwargs: Any) -> None:
         self.httpapi.set_options(*args, **kwargs)
 
     def get_option(self, *args: Any, **kwargs: Any) -> Any:
         return self.httpapi.get_option(*args, **kwargs)
+
+    def get_options(self, *args: Any, **kwargs: Any) -> Any:
+        return self.httpapi.get_options(*args, **kwargs)
+
+    def get_option_and_origin(self, *args: Any, **kwargs: Any) -> Any:
+        return self.httpapi.get_option_and_origin(*args, **kwargs)
+
+    def has_option(self, option: str) -> bool:
+        return bool(self.httpapi.has_option(option))
+
+    def set_option(self, option: str, value: Any) -> None:
+        self.httpapi.set_option(option, value)
+        options.register_secrets(self.get_options())

@@ -52,13 +52,15 @@ options:
   link:
     description:
       - The token's link, the link's path, or the bare opaque id.
-      - If it is left out, the connection's own token is meant. Null is refused.
+      - If it is left out, and O(token_id) too, the connection's own token is meant. Null is refused.
       - A link that names a user and not one token needs O(token_id), unless this run knows of only one such token.
       - The request goes to the inventory's host and port, whatever host the link names.
     type: str
   token_id:
     description:
-      - A token that authenticates the call, so that no login is needed; usually the one at O(link).
-      - If the router refuses it and the inventory has credentials, the connection's token asks again.
+      - Without O(link), the token that is meant. Its link is taken from this run or from the router's listing. If
+        neither tells it, and the token is alive, the task fails and asks for O(link). Empty or null is refused.
+      - With O(link), a token that authenticates the call, so that no login is needed; usually the one at that link.
+        If the router refuses it and the inventory has credentials, the connection's token asks again.
     type: str
 """

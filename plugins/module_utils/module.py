@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress as _suppress
 from typing import Any
 
 from ansible.module_utils.basic import AnsibleModule
@@ -11,6 +12,8 @@ from ansible.module_utils.basic import AnsibleModule
 from ._calls import ansible_core as _core
 from ._task import arguments as _arguments
 from ._task import execution as _execution
+from ._wire import rpc as _rpc
+from .errors import RestError as _RestError
 
 __all__ = ["run_module"]
 
@@ -29,12 +32,23 @@ class _Module(AnsibleModule):
         self.params = _arguments.without_empty_unsupported(self._spec, self.params)
 
     def fail_json(self, msg: str, **result: Any) -> None:
-        """Only Ansible's own validation leaves the invocation out. It gets the same words as in the worker."""
+        """Fail the module.
+
+        A failure of Ansible's own validation, which has no invocation, gets the words of the action's.
+        """
         if self.given and "invocation" not in result:
             msg = (
                 _arguments.first_fault(self._spec, _arguments.without_empty_unsupported(self._spec, self.given)) or msg
             )
         super().fail_json(msg, **{"invocation": {}, **result})
+
+    def warn_of_the_router(self, text: str) -> None:
+        """Warn with the router's name first, if the keeper tells it. Ansible shows equal warnings only once."""
+        prefix = ""
+        with _suppress(_RestError):
+            if socket := _core.socket_of(self):
+                prefix = f"{_rpc.call(socket, 'router_name')}: "
+        self.warn(prefix + text)
 
     def log(self, msg: str, log_args: object = None) -> None:
         """Keep the arguments out of the controller's syslog: a body or a config may hold passwords."""
@@ -51,7 +65,7 @@ def run_module(run: _execution.Run, spec: _arguments.Spec) -> None:
         check_mode=module.check_mode,
         no_log_values=module.no_log_values,
         find_socket=lambda: _core.socket_of(module),
-        warn=module.warn,
+        warn=module.warn_of_the_router,
     )
     # Left unset, the invocation would be filled with the arguments.
     result = {**_execution.execute(run, task), "invocation": {}}

@@ -25,7 +25,9 @@ extends_documentation_fragment:
   - iosxe.rest._module
 options:
   path:
-    description: The object itself, such as V(interfaces/Loopback7), and not its collection.
+    description:
+      - The object itself, such as V(interfaces/Loopback7), and not its collection.
+      - In the id of a kind of object that this module knows, a question mark is a part of the id and starts no query.
     type: str
     required: true
   config:

@@ -23,7 +23,7 @@ EXAMPLES = r"""
 
 RETURN = r"""
 report:
-  description: How the router behaved. What was not tried is null.
+  description: How the router behaved. What was not tried is null, and C(not_tried) then says why.
   returned: success
   type: dict
 """

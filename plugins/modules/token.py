@@ -18,7 +18,7 @@ options:
   state:
     description:
       - V(present) logs in and returns the token. It outlives the play, so invalidate it when you are done.
-      - V(absent) invalidates the token at O(link), and is not changed if that is gone already.
+      - V(absent) invalidates the token that O(link) or O(token_id) names, and is not changed if that is gone already.
         After the connection's own token is invalidated, the next task logs in again.
     type: str
     choices: [present, absent]
@@ -27,6 +27,7 @@ attributes:
   check_mode:
     details: No token is made, and the fields of RV(token) are null.
 notes:
+  - M(ansible.builtin.uri) cannot use C(ansible_iosxe_cert_fingerprint). Give it the router's CA as C(ca_path).
   - From ansible-core 2.22 on, RV(token.token_id) is masked in the output. On older cores, set C(no_log).
 """
 
@@ -52,6 +53,12 @@ EXAMPLES = r"""
         link: "{{ made.token.link }}"
         token_id: "{{ made.token.token_id }}"
       when: made.token.link | default(false, true) is truthy
+
+- name: Invalidate a token that has turned up in a log
+  iosxe.rest.token:
+    state: absent
+    token_id: "{{ leaked_token }}"
+  when: leaked_token is defined
 
 - name: Invalidate the connection's own token
   iosxe.rest.token:
@@ -84,17 +91,17 @@ SPEC = {
         "link": {"type": "str"},
         "token_id": {"type": "str", "no_log": True},
     },
-    "required_by": {"token_id": ["link"]},
 }
 
 
 @gets_calls
 def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     if params["state"] == "absent":
-        refuse_null(params, "link", "the connection's own token")
+        refuse_null(params, "link" if params.has("link") else "token_id", "the connection's own token")
         return {"changed": calls.invalidate_token(params["link"], params["token_id"], check_mode)}
-    if params["link"] is not None:
-        raise RestError("link names a token to invalidate, so it needs state: absent.")
+    for option in ("link", "token_id"):
+        if params[option] is not None:
+            raise RestError(f"{option} names a token to invalidate, so it needs state: absent.")
     token = {**Token().describe(), "token_id": None} if check_mode else calls.issue_token()
     return {"changed": True, "token": token}
 

@@ -9,7 +9,7 @@ short_description: Read the details of IOS XE REST API tokens
 version_added: 1.0.0
 author: iosxe.rest contributors (!UNKNOWN)
 description:
-  - Reads the connection's own token, the token at a link, or all active tokens.
+  - Reads the connection's own token, the token that O(link) or O(token_id) names, or all active tokens.
   - Reading a token counts as using it, so its idle period starts again.
 extends_documentation_fragment:
   - iosxe.rest._module
@@ -114,9 +114,7 @@ def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
         if link is not None:
             raise RestError("Give either link or all: true.")
         return {"changed": False, "tokens": calls.list_tokens(token_id, params["reveal"])}
-    refuse_null(params, "link", "the connection's own token")
-    if token_id is not None and link is None:
-        raise RestError("token_id needs link: a token does not tell where its details are.")
+    refuse_null(params, "link" if params.has("link") else "token_id", "the connection's own token")
     token = calls.find_token(link, token_id, params["reveal"])
     return {"changed": False, "exists": token is not None, "token": token}
 

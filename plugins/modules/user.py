@@ -48,7 +48,10 @@ options:
         type: str
         choices: [present, absent]
   configured_password:
-    description: The password, in plain text.
+    description:
+      - The password, in plain text.
+      - For a user who has a C(secret) the task warns, since the hash may become a password that can be read.
+        Set such a user's password with M(iosxe.rest.config).
     type: str
   privilege:
     description: The privilege level, from 0 to 15. If this is left out, it stays as it is.

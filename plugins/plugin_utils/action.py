@@ -8,7 +8,6 @@ from types import ModuleType
 from typing import Any
 
 from ansible.plugins.action.normal import ActionModule as _NormalAction
-from ansible.utils.display import Display
 
 from ..module_utils._calls import ansible_core
 from ..module_utils._task import arguments
@@ -64,7 +63,8 @@ class ModuleAction(_NormalAction):
         if self._task.async_val:
             return self._in_the_background(found, tmp, task_vars)
         params = arguments.Params({**checked.validated_parameters, **found}, given, self._task.diff)
-        task = Task(params, self._task.check_mode, secrets, self._connection.keeper_socket, Display().warning)
+        connection = self._connection
+        task = Task(params, self._task.check_mode, secrets, connection.keeper_socket, connection.warn_of_the_router)
         return execute(self.module.run, task)
 
     def _from_the_controller(self, params: dict[str, Any], task_vars: dict[str, Any]) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import socket
 
 import pytest
@@ -69,3 +70,30 @@ def test_no_inherited_method_reaches_the_network(router, play):
             plain.accept()
     assert ["send_request" in result["msg"] for result in run[:3]] == [True] * 3
     assert router.handshakes == []
+
+
+def test_an_action_reads_and_sets_options(router, play):
+    steps = [["has_option", "host"], ["set_option", "http_agent", "changed"], ["login"], ["get_option", "host"]]
+    (result,) = play(task("other.demo.action_method", {"calls": steps}))
+    assert result["values"] == [True, None, None, "127.0.0.1"]
+    assert (router.requests[0].headers["user-agent"], router.live_tokens) == ("changed", [])
+
+
+WITNESS = """
+import sys
+from ansible.plugins.callback import CallbackBase
+
+class CallbackModule(CallbackBase):
+    CALLBACK_TYPE = "aggregate"
+
+    def v2_runner_on_ok(self, result):
+        print("Loaded:", "ansible_collections.ansible.netcommon.plugins.connection.httpapi" in sys.modules, flush=True)
+"""
+
+
+def test_the_main_process_loads_netcommons_connection_once_it_is_in_use(play, connection):
+    """Otherwise each worker would, which nearly doubles the time of a run."""
+    (play.folder / "callback_plugins").mkdir()
+    (play.folder / "callback_plugins/witness.py").write_text(WITNESS)
+    loaded = re.findall(r"Loaded: (\w+)", play(get(), get()).screen)
+    assert loaded[-1] == str(connection["ansible_connection"] == "ansible.netcommon.httpapi")

@@ -6,7 +6,7 @@ import pytest
 
 from tests.simulator.messages import json_answer
 
-from .support.tasks import get, task, then, tolerated
+from .support.tasks import checked, get, task, then, tolerated
 
 pytestmark = pytest.mark.one_connection
 
@@ -63,4 +63,29 @@ def test_of_two_tokens_with_one_link_only_the_named_one_goes(router, play):
 def test_a_made_token_without_a_link_says_so(router, play):
     router.inject("POST", answer=json_answer({"token-id": "1ZA23BC"}))
     (made,) = run = play(task("token"))
-    assert (made["token"]["link"], "[WARNING]: The router sent no link" in run.output) == (None, True)
+    assert (made["token"]["link"], "[WARNING]: r1: The router sent no link" in run.output) == (None, True)
+
+
+@pytest.mark.parametrize("dialect", ["guide"])
+def test_a_link_at_which_several_tokens_were_listed_ends_none(router, play):
+    router.tokens.allow_listing = True
+    others = [made["token"]["token_id"] for made in play(task("token"), task("token"))]
+    listing = task("token_info", {"all": True}, register="listing")
+    run = play(task("token_info"), listing, tolerated(absent("{{ listing.tokens[0].link }}")), get())
+    assert (run[2]["changed"], "token_id" in run[2]["msg"]) == (False, True)
+    assert (router.logins, len(router.live_tokens)) == (3, len(others))
+
+
+@pytest.mark.parametrize("dialect", ["device", "guide"])
+def test_a_leaked_token_is_ended_by_its_secret_alone(router, play):
+    play(task("token"), task("token"))
+    leaked, other = router.live_tokens
+    play.variables["leaked"] = leaked
+    end = task("token", {"state": "absent", "token_id": "{{ leaked }}"})
+    info = task("token_info", {"token_id": "{{ leaked }}"})
+    allow = then(router, lambda: setattr(router.tokens, "allow_listing", True))
+    run = play(tolerated(end), allow, info, checked(end), end, end, info, args=["-vvvv"])
+    assert "Give it as link" in run[0]["msg"]
+    assert [result["changed"] for result in run] == [False, False, False, True, True, False, False]
+    assert (run[2]["exists"], run[6]["exists"], router.live_tokens) == (True, False, [other])
+    assert (leaked in run.output, "[WARNING]" in run.output) == (False, False)

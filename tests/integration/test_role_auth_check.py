@@ -13,7 +13,7 @@ from tests.simulator.router import TOKENS
 
 from .support.tasks import task
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.one_connection]
 PLAYBOOK = "iosxe.rest.auth_check"
 
 
@@ -63,6 +63,7 @@ def test_it_fails_if_the_token_cannot_be_read(router, play):
     assert "with 404" in play.playbook(PLAYBOOK, fails=True)[-1]["msg"]
 
 
+@pytest.mark.every_connection
 def test_check_mode_only_logs_in_and_reads(router, play):
     report = report_of(play.playbook(PLAYBOOK, args=["--check"]))
     assert (report["dialect"], report["invalidated_token_refused"]) == ("device", None)
@@ -75,7 +76,16 @@ def test_it_spares_a_token_that_the_play_handed_out(router, play):
     assert (report_of(run)["invalidated_token_refused"], len(router.live_tokens)) == (None, 1)
 
 
-@pytest.mark.one_connection
+def test_with_logout_off_it_spares_a_token_that_another_tool_shares(router, play):
+    router.tokens.share = True
+    play(task("token"))
+    theirs = list(router.live_tokens)
+    play.variables["ansible_iosxe_logout"] = False
+    report = report_of(play.playbook(PLAYBOOK))
+    assert (report["logins_share_token"], report["delete_status"], router.live_tokens) == (True, None, theirs)
+    assert "another tool" in report["not_tried"]
+
+
 def test_the_playbook_skips_other_platforms_and_needs_no_enable(new_router, play):
     ours = [None, "", "ios", "cisco.ios.ios", "cisco_xe", "IOS-XE", "iosxe.rest.iosxe"]
     others = ["cisco.nxos.nxos", "cisco.iosxr.iosxr", "ios_xr", "junos", "arista.eos.eos", "fortios", "cisco.asa.asa"]

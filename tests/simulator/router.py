@@ -71,6 +71,11 @@ class Router:
         """The method and path of each call that is no GET, whether or not it took effect."""
         return [(seen.method, seen.path) for seen in self.calls if seen.method != "GET"]
 
+    @property
+    def exchanges(self) -> list[tuple[str, int | None]]:
+        """The method of each request, and the status that it was answered."""
+        return [(seen.method, seen.status) for seen in self.requests]
+
     def seen(self, method: str, path: str = "") -> list[Seen]:
         return [seen for seen in self.requests if seen.method == method and seen.path.startswith(path)]
 

@@ -11,9 +11,11 @@ from .._wire.request import ORDINARY_READ
 from .._wire.token import DEVICE_TOKEN, LISTING, Token, idle_period
 from .session import Session
 
+_SPARED = "The token was not invalidated and tried again: logins share it, and {}."
+
 
 def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str, Any]:
-    """What was not tried is None in the report."""
+    """Try the token service, and report. What was not tried is None, and ``not_tried`` then says why."""
     own, reading = session.call(lambda token: token.request("GET"), deadline)
     listing = session.send_as(own, LISTING, deadline)
     report = {
@@ -27,11 +29,13 @@ def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str,
         "invalidated_token_refused": None,
     }
     if check_mode:
-        return report
+        return {**report, "not_tried": "Check mode does not log in a second time, and invalidates no token."}
     second = session.second_token(deadline)
     report["logins_share_token"] = second.secret == own.secret
     if second.secret in session.memory.users_secrets:
-        return report
+        return {**report, "not_tried": _SPARED.format("this run has made it for you or was given it")}
+    if report["logins_share_token"] and not session.retired.deletes:
+        return {**report, "not_tried": _SPARED.format("with ansible_iosxe_logout: false another tool may be using it")}
     report["delete_status"] = session.send_as(second, second.request("DELETE"), deadline).status
     # Not the token's own link, which could be missing while the token still opens everything else.
     refused = report["invalidated_token_refused"] = session.send_as(second, ORDINARY_READ, deadline).status == 401

@@ -27,6 +27,10 @@ class RouterMemory:
         self.shown_secrets: set[str] = set()
         # By opaque id, the connection's tokens that a result described as such, so that a link may be meant for them.
         self.described_secrets: dict[str, set[str]] = {}
+        # What token_info listed last. A link may be meant for any of these.
+        self.listed_tokens: list[Token] = []
+        # By secret, the tokens whose link a listing or a read has told.
+        self.known_links: dict[str, Token] = {}
         self.read_cache = ReadCache()
         self._accepted: set[tuple[str, str]] = set()
         self._rejected: set[tuple[str, str]] = set()
@@ -42,9 +46,8 @@ class RouterMemory:
         self.masker.add_token(secret)
         self.users_secrets.add(secret)
 
-    def note_restart(self) -> None:
-        """The router may have reloaded. Just after that, it may reject a right password until AAA is in reach."""
-        self.read_cache.forget_all()
+    def allow_one_more_try(self) -> None:
+        """Forget the rejection of each password that has worked. After a reload, AAA may have been out of reach."""
         self._rejected -= self._accepted
 
     def note_acceptance(self, credentials: Credentials) -> None:
@@ -57,7 +60,7 @@ class RouterMemory:
         return (credentials.user, credentials.password) in self._rejected
 
     def note_write(self, request: Request) -> None:
-        """A write that names a user and carries a rejected password has probably just made it the right one."""
+        """Allow a rejected password again if this write names its user and carries it, and so has probably set it."""
         for user, password in list(self._rejected):
             body = request.body.decode()
             if user in unquote(request.target) + body and occurs(password, body):

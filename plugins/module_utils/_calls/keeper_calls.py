@@ -43,7 +43,10 @@ class KeeperCalls:
         harmless: bool = False,
         reuse: Reuse = Reuse.NEVER,
     ) -> Reply:
-        """``hide`` is kept out of the router's complaint. ``harmless`` marks a PUT that only reads."""
+        """Make one call to the router, and give its reply with the known secrets hidden.
+
+        ``hide`` is kept out of the router's complaint. ``harmless`` marks a PUT that only reads.
+        """
         reads = harmless or is_read(method)
         parts = {"method": method, "path": path, "body": body, "query": query, "headers": headers}
         call = self._ask if reads else self._call
@@ -79,14 +82,15 @@ class KeeperCalls:
 
     @contextmanager
     def forgetting_on_error(self) -> Iterator[None]:
-        """Around the check of a reply. One that is no good must not be given again."""
+        """Have the keeper forget its reads if the block raises, so that a reply that is no good is not given again."""
         try:
             yield
         except RestError:
             self.forget_reads()
             raise
 
-    def once_for_the_login(self, key: str, find: Callable[[], Any]) -> Any:
+    def remembered(self, key: str, find: Callable[[], Any]) -> Any:
+        """What ``find`` gives. Later tasks get the same, for as long as the keeper reuses a read."""
         if (value := self._ask("recall", key=key)) is None:
             value = find()
             self._ask("note", key=key, value=value)
@@ -125,7 +129,7 @@ class KeeperCalls:
         return token
 
     def _call(self, name: str, /, **arguments: Any) -> Any:
-        """If the keeper has gone, a worker starts another in finding the socket again."""
+        """Call a method of the keeper. If it has gone before it was asked, finding the socket again starts another."""
         try:
             return rpc.call(self._socket(), name, **arguments)
         except rpc.KeeperGone as error:
@@ -134,7 +138,7 @@ class KeeperCalls:
         return rpc.call(self._socket(), name, **arguments)
 
     def _ask(self, name: str, /, **arguments: Any) -> Any:
-        """A call that changes nothing, and so is repeated even if the keeper went in the middle of it."""
+        """Call a method that changes nothing, and so repeat it even if the keeper went in the middle of it."""
         try:
             return self._call(name, **arguments)
         except rpc.KeeperGone:

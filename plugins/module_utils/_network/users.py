@@ -21,6 +21,11 @@ _HASH = re.compile(
     r"\s*(?:(?:secret|password) +)?(?:[589] +\$\d+\$\S+|\$(?:1|[4-9]|14)\$\S+\$\S+"
     r"|7 +\d\d(?:[0-9A-Fa-f]{2})+|4 +[./\w]{43}|6 +\S{16,})\s*"
 )
+_HAS_SECRET = re.compile(r"username \S+ (?:(?!password )\S+ )*?secret ")
+_KEEP_A_SECRET = (
+    "The router may replace that hash by a password that can be read. "
+    "To keep it a secret, set it with iosxe.rest.config: username NAME secret PASSWORD."
+)
 
 
 def refuse_hash(option: str, password: str | None) -> None:
@@ -35,12 +40,22 @@ def _configured(running: Configuration) -> dict[Target, Line]:
     return {target_of(USER, {"username": line.text.split()[1]}): line for line in running.starting("username")}
 
 
+def _warn_of_a_secret(store: Store, user: Target) -> None:
+    """Warn if a user has a "secret". The API knows only "password", and what its PUT does to a secret is unknown."""
+    if store.running is None:
+        store.calls.warn(f"The running configuration could not be read, so {user} may have a secret. {_KEEP_A_SECRET}")
+    elif any(_HAS_SECRET.match(line.text) for line in store.running.starting(f"username {user.id}")):
+        store.calls.warn(f"The running configuration gives {user} a secret. {_KEEP_A_SECRET}")
+
+
 class UserRules(Rules):
     configured = staticmethod(_configured)
 
     def checked(self, store: Store, change: Change) -> Change:
         if change.wanted and not change.wanted.get("pw-type"):
             refuse_hash("password", change.wanted.get("password"))
+        if change.before is not None and "password" in (change.wanted or {}):
+            _warn_of_a_secret(store, change.target)
         return change
 
     def spared(self, store: Store, unnamed: list[Change]) -> dict[Target, str]:

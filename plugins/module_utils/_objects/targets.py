@@ -44,7 +44,7 @@ class Target:
 
 
 def target_of(kind: Kind, fields: Object, parent: Target | None = None) -> Target:
-    """``fields`` has at least those that make the id, as the router or a task gave them."""
+    """The target for an object. ``fields`` has at least those that make its id, as the router or a task gave them."""
     named = {name: _tidied(kind, name, fields.get(name)) for name in kind.id}
     parts = {name: str(value) for name, value in named.items() if value is not None}
     name = "_".join(v.replace("/", "_") if kind.fields[k].type is field_types.network else v for k, v in parts.items())
@@ -57,7 +57,7 @@ def target_of(kind: Kind, fields: Object, parent: Target | None = None) -> Targe
 
 
 def locate(given: object, config: Object | None = None) -> Target:
-    """``config`` serves only to word the id that was probably meant."""
+    """The target that a task's path names. ``config`` serves only to word the id that was probably meant."""
     path, mark, query = api_target(given).removeprefix(f"{BASE}/").partition("?")
     if not all(unquote(segment).strip() for segment in path.split("/")):
         raise RestError(f"path {path} has an empty segment. Is a variable in it empty?")
@@ -65,6 +65,8 @@ def locate(given: object, config: Object | None = None) -> Target:
         raise RestError(f"{path} takes commands, and is no object. Use iosxe.rest.config or iosxe.rest.request for it.")
     for kind in KINDS:
         if match := re.fullmatch(kind.path.format(_ID) + (f"(?:/{_ID})?" if kind.id else ""), path):
+            if mark and kind.id and match.groups()[-1]:
+                return locate(_with_the_mark_in_the_id(path, query), config)
             target = _known(kind, path, match.groups(), config or {})
             return replace(target, path=target.path + mark + query)
     return Target(UNKNOWN, path, path + mark + query, path.rpartition("/")[0])
@@ -84,6 +86,13 @@ def wanted_fields(target: Target, config: Object) -> Object:
 
 def not_an_object(path: str, example: str = "NAME") -> RestError:
     return RestError(f"{path} is a collection. Name one object in it, as in {path}/{example}. Is a variable empty?")
+
+
+def _with_the_mark_in_the_id(path: str, rest: str) -> str:
+    """The path with its question mark escaped. Read as a query, acl/WEB?2 would make the task act on WEB."""
+    if "=" in rest:
+        raise RestError(f"{path} takes no query. Leave it out, or write the ? as %3F if it is a part of the name.")
+    return f"{path}?{rest}".replace("?", "%3F")
 
 
 def _known(kind: Kind, path: str, ids: tuple[str | None, ...], config: Object) -> Target:

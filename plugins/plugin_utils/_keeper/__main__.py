@@ -103,6 +103,8 @@ class Keeper:
         # Ansible calls reset at the end of a play, and for meta: reset_connection.
         if name in ("reset", "logout"):
             return self._routers.reset(host)
+        if name == "router_name":
+            return options[name]
         if name in _OF_A_TERMINAL:
             raise rpc.NoSuchMethod(_NEEDS_A_TERMINAL)
         if name.startswith("_") or not hasattr(SocketMethods, name):

@@ -26,7 +26,7 @@ from ...module_utils.errors import RestError
 
 
 class SocketMethods:
-    """Each public method can be called over the socket."""
+    """What the keeper does for one call of a task. Each public method can be called over the socket."""
 
     def __init__(self, session: Session, settings: Settings, deadline: Deadline) -> None:
         self._settings = settings
@@ -55,7 +55,7 @@ class SocketMethods:
         query: object = None,
         headers: object = None,
     ) -> dict[str, Any]:
-        """For modules that import nothing from this collection. They judge every status but 401 themselves."""
+        """Make a call for a module that imports nothing from this collection. It judges every status but 401 itself."""
         raw = self._send(prepare(method, path, data, query, headers), lambda answer: answer.status != 401)
         return vars(self._masker.hide_in_reply(raw.decoded))
 
@@ -77,14 +77,14 @@ class SocketMethods:
         return raw.status, raw.headers, base64.b64encode(raw.body).decode(), secrets
 
     def recall(self, key: str) -> Any:
-        """What a task has noted since the login, or None."""
-        return self._read_cache.notes_of(self._session).get(key)
+        """What a task has noted lately, and since the login, or None."""
+        return self._read_cache.recall(self._session, key)
 
     def note(self, key: str, value: Any) -> None:
-        self._read_cache.notes_of(self._session)[key] = value
+        self._read_cache.note(self._session, key, value)
 
     def forget_reads(self) -> None:
-        """For a task that has cause to doubt what it read."""
+        """Forget the router's remembered reads, for a task that has cause to doubt them."""
         self._read_cache.forget_reads()
 
     def issue_token(self) -> tuple[dict[str, Any], list[str]]:
@@ -113,13 +113,14 @@ class SocketMethods:
     def probe(self, seconds: float) -> None:
         """Raise unless the API is up. No credentials are sent, so an API that is up answers 401.
 
-        It is called for wait_for_connection, and so after a reload.
+        wait_for_connection polls with this, and so the router may have reloaded. Only a wait's last poll succeeds.
         """
-        self._session.memory.note_restart()
+        self._read_cache.forget_all()
         deadline = Deadline(min(seconds, self._deadline.remaining))
         raw = self._session.transport.send_once(ORDINARY_READ, {}, deadline)
         if not (raw.ok or raw.status in (401, 403)):
             raise self._refusal(ORDINARY_READ, raw)
+        self._session.memory.allow_one_more_try()
 
     def _send(
         self,

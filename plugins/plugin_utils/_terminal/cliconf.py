@@ -56,7 +56,7 @@ class Cliconf:
             return self._sent[1]
         work = partial(method, *args, **kwargs)
         try:
-            result = self._calls.once_for_the_login(name, work) if name in _ONCE else work()
+            result = self._calls.remembered(name, work) if name in _ONCE else work()
             self._session.finish()
         except (AnsibleError, ValueError) as error:
             raise RestError(str(error)) from None

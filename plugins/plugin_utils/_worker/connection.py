@@ -8,7 +8,7 @@ import os
 from collections.abc import Collection
 from typing import Any, NoReturn
 
-from ansible.constants import config
+from ansible.constants import LOCALHOST, config
 from ansible.plugins.connection import ConnectionBase
 from ansible.utils.display import Display
 
@@ -43,20 +43,37 @@ class KeeperConnection(ConnectionBase):
 
     @property
     def socket_path(self) -> str:
-        """Ansible passes this to every module."""
+        """The keeper's socket for this task's options. Ansible passes it to every module."""
         return self.keeper_socket()
 
     def keeper_socket(self) -> str:
         plugin = self.httpapi
         chosen = options.for_keeper(plugin.get_options(), plugin.task_keywords)
-        path = KeeperConnection._last_socket = launcher.attach(plugin.inventory_host, {**chosen, "fault": self._fault})
+        chosen.update(fault=self._fault, router_name=self._router_name)
+        path = KeeperConnection._last_socket = launcher.attach(plugin.inventory_host, chosen)
         return path
+
+    def warn_of_the_router(self, text: str) -> None:
+        """Show a warning with the router's name before it, since Ansible shows equal warnings only once."""
+        Display().warning(f"{self._router_name}: {text}")
+
+    @property
+    def _router_name(self) -> str:
+        """The inventory's name for the router that this task calls."""
+        delegate = self.httpapi.task_keywords.get("delegate_to")
+        return str(delegate if delegate and delegate not in LOCALHOST else self.httpapi.inventory_host)
 
     def set_options(self, task_keys: Any = None, var_options: Any = None, direct: Any = None) -> None:
         super().set_options(task_keys=task_keys, var_options=options.usable_variables(var_options), direct=direct)
 
+    def set_option(self, option: str, value: Any) -> None:
+        """Set an option, also on the httpapi plugin, by whose options the keeper goes."""
+        super().set_option(option, value)
+        if option in self.httpapi.option_definitions:
+            self.httpapi.set_option(option, value)
+
     def update_vars(self, variables: dict[str, Any]) -> None:
-        """Ansible calls this before each task, with all of the task's variables."""
+        """Check the task that is about to run. Ansible calls this before each, with all of its variables."""
         super().update_vars(variables)
         keywords = self.httpapi.task_keywords
         self._fault = delegation.fault(keywords.get("delegate_to"), self.httpapi.variables, variables)
@@ -74,7 +91,7 @@ class KeeperConnection(ConnectionBase):
         Display().warning(_FACTS_OF_CISCO_IOS)
 
     def _has_own_job(self, arguments: dict[str, Any]) -> bool:
-        """Whether the job was started without become, as those of this collection are."""
+        """Whether the job that async_status asks for was started without become, as those of this collection are."""
         folder = os.path.expanduser(self._shell.get_option("async_dir"))
         return os.path.isfile(os.path.join(folder, str(arguments.get("jid"))))
 
@@ -83,11 +100,14 @@ class KeeperConnection(ConnectionBase):
         return self
 
     def send(self, *args: Any, **kwargs: Any) -> NoReturn:
-        """ansible.netcommon's would send the password with the request, past the pin and perhaps without TLS."""
+        """Refuse the call. ansible.netcommon's method would send the password past the pin, and perhaps without TLS."""
         raise RestError("This connection has no method send. Call the router with send_request.")
 
     def close(self) -> None:
-        """Every worker closes its own copy after its task, so the logout is left to the play's end."""
+        """End a task's use of the connection.
+
+        Every worker closes its own copy, so the logout is left to the play's end.
+        """
         if self._last_socket and in_worker() and not ask_for_reset(self._last_socket):
             # A token must not depend on the keeper outliving the playbook, which in a container it does not.
             self.httpapi.logout()

@@ -8,7 +8,8 @@ argument_specs:
       - Logs in, reads the token, logs in again, invalidates that token, and fails unless the router then refuses it.
       - Prints a report with no secret and no address. It has the dialect, the TLS version, whether listing tokens is
         allowed, and whether logins share a token.
-      - In check mode it only logs in and reads. What was not tried is null in the report.
+      - In check mode it only logs in and reads. With C(ansible_iosxe_logout=false), it does not invalidate a token that
+        logins share. What was not tried is null in the report, and C(not_tried) then says why.
       - The playbook C(iosxe.rest.auth_check) runs this role on all hosts but those whose C(ansible_network_os) is
         another platform. Choose the routers with C(--limit), since each host is sent the password.
     options: {}

@@ -1,6 +1,10 @@
 from __future__ import annotations
 
+import base64
 import json
+import tempfile
+from dataclasses import replace
+from importlib import import_module
 
 import pytest
 import trustme
@@ -20,7 +24,9 @@ from ansible_collections.iosxe.rest.plugins.module_utils._wire.reply import RawR
 from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.methods import SocketMethods
 from ansible_collections.iosxe.rest.tests.simulator.certificates import modern
 from ansible_collections.iosxe.rest.tests.simulator.messages import Seen
-from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER, Router
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, TOKENS, USER, Router
+
+WORKER = "ansible_collections.iosxe.rest.plugins.plugin_utils._worker"
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
@@ -31,6 +37,97 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def identity():
     return modern(trustme.CA(), "127.0.0.1")
+
+
+@pytest.fixture
+def router(identity):
+    started = Router(identity)
+    yield started
+    started.stop()
+
+
+@pytest.fixture(params=["device", "guide"])
+def dialect(request, router):
+    router.tokens.dialect = request.param
+    return request.param
+
+
+@pytest.fixture
+def new_session(router):
+    """Makes sessions of one run, which reach the router over HTTPS."""
+    memory, made = RouterMemory(), []
+
+    def make(user=USER, password=PASSWORD, token=""):
+        transport = Transport(Address("127.0.0.1", router.port), TlsPolicy(validate=False))
+        made.append(Session(transport, Credentials(user, password, token), memory))
+        return made[-1]
+
+    yield make
+    for each in made:
+        each.transport.adapter.close()
+
+
+@pytest.fixture
+def session(new_session):
+    return new_session()
+
+
+@pytest.fixture
+def deadline():
+    return Deadline(30)
+
+
+@pytest.fixture
+def other_tool(router):
+    """Logs in behind the client's back, and gives the token as the router holds it."""
+
+    def log_in(user=USER):
+        router.device.users.setdefault(user, {"username": user, "password": PASSWORD})
+        basic = base64.b64encode(f"{user}:{PASSWORD}".encode()).decode()
+        router.respond(Seen("POST", f"/api/v1/{TOKENS}", {"authorization": f"Basic {basic}"}, b""))
+        router.requests.pop()
+        return router.tokens.alive()[-1]
+
+    return log_in
+
+
+@pytest.fixture
+def token_bench(router, dialect, monkeypatch):
+    bench = Bench(router)
+    monkeypatch.setattr(rpc, "call", bench.call)
+    return bench
+
+
+@pytest.fixture
+def connect(router, monkeypatch):
+    """Makes a task's connection as a worker does. Its calls go through a real keeper, which ends with the test."""
+    # Ansible's controller is out of reach of the tests of modules and module_utils.
+    loader = import_module("ansible.plugins.loader")
+    context = import_module("ansible.playbook.play_context")
+    launcher, options, mix_in = (import_module(f"{WORKER}.{name}") for name in ("launcher", "options", "connection"))
+    inventory = {
+        "inventory_hostname": "r1",
+        "ansible_host": "127.0.0.1",
+        "ansible_httpapi_port": router.port,
+        "ansible_httpapi_use_proxy": False,
+        "ansible_iosxe_cert_fingerprint": router.identity.fingerprint,
+        "ansible_user": USER,
+        "ansible_password": PASSWORD,
+    }
+
+    def make(name="iosxe.rest.httpapi", **variables):
+        connection = loader.connection_loader.get(name, context.PlayContext(), None)
+        connection.set_options(task_keys={}, var_options={**inventory, **variables})
+        return connection
+
+    # Not tmp_path, which is too long to hold sockets.
+    with tempfile.TemporaryDirectory() as folder:
+        monkeypatch.setattr(launcher, "_SOCKET_FOLDER", folder)
+        monkeypatch.setattr(mix_in.KeeperConnection, "_last_socket", "")
+        for module in (options, mix_in):
+            monkeypatch.setattr(module, "in_worker", lambda: True)
+        yield make
+        launcher.finish()
 
 
 class Bench:
@@ -44,6 +141,9 @@ class Bench:
         transport.send_once = self._exchange
         self._session = Session(transport, credentials, RouterMemory())
         self._settings = Settings(address, tls, credentials, 30, "test", True, False, {})
+
+    def be_single_user(self):
+        self._settings = replace(self._settings, single_user=True)
 
     def run(self, module, given, check_mode=False):
         self.warnings.clear()

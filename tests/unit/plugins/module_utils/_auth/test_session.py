@@ -11,6 +11,8 @@ from ansible_collections.iosxe.rest.plugins.module_utils._https.address import A
 from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
 from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
 from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Transport
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import ORDINARY_READ, prepare
+from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER, Router
 
@@ -35,3 +37,60 @@ def test_two_calls_that_renew_one_token_make_one_login_and_lose_no_delete(identi
     session.close()
     router.stop()
     assert (router.logins, router.live_tokens) == (2, [])
+
+
+def test_calls_share_one_login_and_send_only_the_token(router, session, deadline):
+    for _call in range(2):
+        session.request(ORDINARY_READ, deadline)
+    assert router.exchanges == [("POST", 200), ("GET", 200), ("GET", 200)]
+    assert [(seen.token, "authorization" in seen.headers) for seen in router.calls] == [
+        (session.held.secret, False)
+    ] * 2
+
+
+def test_an_expired_token_is_deleted_and_then_renewed_once(router, session, deadline):
+    session.token(deadline)
+    router.advance_clock()
+    assert session.request(prepare("PUT", "global/host-name", {"host-name": "r2"}), deadline).ok
+    assert router.exchanges == [("POST", 200), ("PUT", 401), ("DELETE", 401), ("POST", 200), ("PUT", 204)]
+
+
+def test_a_lasting_401_costs_one_login_and_one_resend(router, session, deadline):
+    router.inject("GET", times=None, answer=html_page(401))
+    assert "privilege 15" in session.request(ORDINARY_READ, deadline).advice
+    assert router.exchanges == [("POST", 200), ("GET", 401), ("DELETE", 204), ("POST", 200), ("GET", 401)]
+
+
+@pytest.mark.parametrize("status", [403, 407, 500])
+def test_only_a_401_renews(router, session, deadline, status):
+    router.inject("GET", answer=html_page(status))
+    session.request(ORDINARY_READ, deadline)
+    assert router.exchanges == [("POST", 200), ("GET", status)]
+
+
+def test_a_supplied_token_is_used_and_left_alive(router, new_session, deadline, other_tool):
+    secret = other_tool().secret
+    session = new_session(token=secret)
+    session.request(ORDINARY_READ, deadline)
+    session.close()
+    assert ([seen.token for seen in router.requests], router.live_tokens) == ([secret], [secret])
+
+
+def test_a_supplied_token_is_neither_replaced_nor_resent_after_a_401(router, new_session, deadline):
+    raw = new_session(token="1ZA23BC").request(ORDINARY_READ, deadline)
+    assert (router.exchanges, "ansible_iosxe_token" in raw.advice) == ([("GET", 401)], True)
+
+
+def test_nothing_is_sent_after_the_playbooks_end(router, new_session, deadline):
+    session = new_session(token="1ZA23BC")
+    session.close()
+    with pytest.raises(RestError, match="has ended"):
+        session.request(ORDINARY_READ, deadline)
+    assert router.requests == []
+
+
+def test_a_logout_ends_what_was_noted_during_the_login(session, deadline):
+    session.token(deadline)
+    session.memory.read_cache.note(session, "version", "16.6.1")
+    session.logout()
+    assert session.memory.read_cache.recall(session, "version") is None

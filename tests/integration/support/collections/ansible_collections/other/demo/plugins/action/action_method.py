@@ -10,6 +10,8 @@ class ActionModule(ActionBase):
         args = self._task.args
         owner = self._connection.httpapi if args.get("plugin") else self._connection
         try:
+            if "calls" in args:
+                return {"values": [getattr(owner, name)(*given) for name, *given in args["calls"]]}
             value = getattr(owner, args["name"])(*args.get("args", []))
         except Exception as error:  # noqa: BLE001 - the test reads it
             return {"failed": True, "msg": str(error)}

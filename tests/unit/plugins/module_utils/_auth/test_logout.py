@@ -1,0 +1,59 @@
+from __future__ import annotations
+
+import pytest
+
+from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
+from ansible_collections.iosxe.rest.tests.simulator.router import TOKENS
+
+
+def test_the_token_authenticates_its_own_delete(router, session, deadline, dialect):
+    token = session.token(deadline)
+    session.logout()
+    session.logout()
+    (delete,) = router.seen("DELETE")
+    assert (delete.path, delete.token, router.live_tokens) == (f"{TOKENS}/{token.opaque_id}", token.secret, [])
+
+
+def test_there_is_no_login_merely_to_log_out(router, session):
+    session.close()
+    assert router.requests == []
+
+
+@pytest.mark.parametrize("status", [403, 404, 500])
+def test_a_failed_delete_is_remembered_and_tried_again(router, session, deadline, status):
+    token = session.token(deadline)
+    router.inject("DELETE", answer=html_page(status))
+    session.logout()
+    assert session.retired.alive() == [token]
+    session.logout()
+    assert (session.retired.alive(), router.live_tokens) == ([], [])
+
+
+def test_a_token_that_has_expired_counts_as_deleted(router, session, deadline):
+    session.token(deadline)
+    router.advance_clock()
+    session.close()
+    assert (router.exchanges, session.retired.alive()) == ([("POST", 200), ("DELETE", 401)], [])
+
+
+def test_with_logout_off_the_token_is_left_to_expire(router, session, deadline):
+    session.retired.deletes = False
+    token = session.token(deadline)
+    session.close()
+    assert (router.seen("DELETE"), router.live_tokens, session.retired.alive()) == ([], [token.secret], [])
+
+
+def test_a_login_that_got_the_users_own_token_does_not_end_it(router, new_session, deadline, other_tool):
+    router.tokens.share = True
+    supplied = other_tool().secret
+    new_session(token=supplied)
+    session = new_session()
+    session.token(deadline)
+    session.close()
+    assert (router.seen("DELETE"), router.live_tokens) == ([], [supplied])
+
+
+def test_the_newest_token_goes_first(router, session, deadline):
+    secrets = [session.second_token(deadline).secret for _each in range(2)]
+    session.logout()
+    assert [seen.token for seen in router.seen("DELETE")] == secrets[::-1]
