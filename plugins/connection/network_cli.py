@@ -10,7 +10,7 @@ author: iosxe.rest contributors (!UNKNOWN)
 description:
   - Does all that P(iosxe.rest.httpapi#connection) does. It also runs the modules of C(cisco.ios), and C(cli_command),
     C(cli_config) and C(cli_backup) of C(ansible.netcommon), on the same login. Those collections must be installed.
-  - B(No reply of C(global/cli), which carries their commands, has been published from a router.)
+  - Their commands go through C(global/cli). B(No reply of that resource from a router has been published.)
   - Lines are sent and read back as by M(iosxe.rest.config). One that does not show gets a warning, and a refusal fails
     the task. Which lines to send, and whether the task is changed, is for C(cisco.ios) to say.
   - A command's output is passed on as over SSH, with any secret that it holds. Messages and the trace are masked.
@@ -22,9 +22,12 @@ description:
     it cannot be answered; C(no username) and C(reload) ask one. An error that C(cisco.ios) overlooks fails it too, such
     as C(Rollback aborted). Words such as C(ERROR:) or C(not found) among the other lines of a C(show), or picked by its
     filter, are only text. Any other line with a percent sign from an exec command passes, but with a warning.
+  - In a task's C(prompt), brackets around a word, as in C([confirm]), stand for themselves.
   - These fail before any write. C(net_get) and C(net_put); C(async) for those modules; macros and other texts of
     several lines, but for the banners C(exec), C(login) and C(motd); the commit-confirm options and
     C(configure terminal revert); and another platform's C(ansible_network_os).
+  - On ansible-core 2.19, ansible.netcommon 8.2.0 does not render the C(src) of C(ios_config), so a template's braces
+    reach the router. Use M(iosxe.rest.config), or ansible.netcommon 8.7.1 on core 2.22.
   - Configuration mode does not last from one task, or item of a loop, to the next.
   - Ansible passes a play's C(gather_subset) only to ansible.netcommon's connections, and warns here. Give it to a task
     of C(cisco.ios.ios_facts).
@@ -69,7 +72,6 @@ from typing import Any
 
 from ansible.errors import AnsibleError
 from ansible.plugins.loader import cliconf_loader
-from ansible.utils.display import Display
 
 from ..plugin_utils._terminal import limits
 from ..plugin_utils._terminal.server import ServedTask, Server
@@ -107,7 +109,7 @@ class Connection(_OwnConnection):
             self._warn,
             variables=own,
             action=str(keywords.get("action")),
-            errors=self.get_option("terminal_stderr_re"),
+            errors=lambda: self.get_option("terminal_stderr_re"),
         )
 
     def close(self) -> None:
@@ -119,6 +121,4 @@ class Connection(_OwnConnection):
             raise AnsibleError(limits.NO_CISCO_IOS)
 
     def _warn(self, text: str) -> None:
-        """With the host, since Ansible shows equal warnings only once."""
-        host = self.httpapi.inventory_host
-        Display().warning(f"{host}: {_UNDER_NO_LOG if self.httpapi.task_keywords.get('no_log') else text}")
+        self.warn_of_the_router(_UNDER_NO_LOG if self.httpapi.task_keywords.get("no_log") else text)

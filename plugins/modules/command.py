@@ -14,10 +14,11 @@ description:
   - A command that only reads is never changed, and runs in check mode. These are C(show), C(ping), C(traceroute),
     C(dir), C(more), C(pwd), C(verify), C(who), C(where) and C(write terminal), unless they are redirected to a file.
     Such a command fails if a refusal comes in place of its output. All but C(show) also fail at a line that starts with
-    C(%Error), as C(verify) prints for a wrong sum.
+    C(%Error), as C(verify) prints for a wrong sum, and C(ping) and C(traceroute) fail if they ask for an address.
   - Any other command is changed, and is skipped with a warning in check mode. It fails on a prompt at the end of its
     output, and on a refusal anywhere in it. Every line that starts with a percent sign counts as one, but for log
-    messages, warnings and notes. So does a C(configure replace) whose rollback is aborted.
+    messages, warnings and notes. So does a C(configure replace) whose rollback is aborted, and a line that starts with
+    C(FAILED:), as C(install) prints.
   - Unlike C(cisco.ios.ios_command), it reports changes, cannot answer a prompt, and has no C(wait_for), C(match),
     C(retries) or C(interval); these are refused. Use the task's C(until). For configuration, use M(iosxe.rest.config).
 extends_documentation_fragment:
@@ -59,7 +60,7 @@ stdout_lines:
   elements: list
 """
 
-from ..module_utils._cli.api import Command, split_commands
+from ..module_utils._cli.api import TO_UNDO_A_CHANGE, Command, split_commands
 from ..module_utils._lines.api import run_command
 from ..module_utils._objects.api import field_types
 from ..module_utils._task.api import KeeperCalls, Params, Result, asks_nothing, failure, gets_calls
@@ -112,9 +113,9 @@ def _command(label: str, given: object) -> Command:
     if "" in (command.text, command.shows):
         raise RestError(f"{label} is empty, or does not say what to show.")
     if command.configures:
+        advice = TO_UNDO_A_CHANGE if command.wants_a_rollback else "Use iosxe.rest.config."
         raise RestError(
-            f"{label} enters configuration mode, which does not last from one command to the next. "
-            "Use iosxe.rest.config."
+            f"{label} enters configuration mode, which does not last from one command to the next. {advice}"
         )
     return command
 

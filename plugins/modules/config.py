@@ -21,12 +21,17 @@ description:
     refused in silence, or IOS may show it in words that are not recognised, so this does not fail the task. Before the
     warning, C(show running-config all) is read once, since it has the defaults. To make the task fail, register the
     result as C(result) and set C(failed_when) to C(result is failed or result.unconfirmed | length > 0).
+  - A line is unconfirmed too if only an older line further out has its words; if what was added to a policy, an
+    access list or a prefix list shows in another order than it was sent; or if a section is not as O(match) asks.
+    A C(no) whose section the task gives again is unconfirmed if an old line of that section is left.
   - One of IOS's known errors, or a prompt, fails the task. Other words of the router fail it only if a line of that
     call is unconfirmed, and are otherwise quoted in a warning. After a failure nothing more is sent, nothing is saved,
     and the message says which lines now show.
   - The task is not changed if all that it sent showed already and the configuration reads as before. C(no shutdown)
-    shows when C(shutdown) does not; any other C(no) line that leaves no trace is a change, and so is O(match=none).
-  - Write lines as the running configuration shows them. Any other spelling works, but is sent on every run.
+    shows when C(shutdown) does not; any other line that leaves no trace is a change, and so is O(match=none).
+  - A line that IOS shows in other words is sent on every run. A usual spelling, such as C(line vty 0 15) or
+    C(ip domain-name), is confirmed and is no change. Any other is confirmed only by the run that adds the line.
+    The manual's page C(docs/writing.md) lists the spellings, and what the read-back cannot see.
 extends_documentation_fragment:
   - iosxe.rest._module
 options:
@@ -53,7 +58,9 @@ options:
     description: Configuration as text, which is not rendered again.
     type: str
   before:
-    description: Lines to send first, if anything is sent.
+    description:
+      - Lines to send first, if anything is sent.
+      - Nothing is sent if the router only spells the lines otherwise, and these and O(after) would change nothing.
     type: list
     elements: str
   after:
@@ -64,6 +71,8 @@ options:
     description:
       - V(line) sends a line that its section lacks, and V(strict) also one that stands at another place.
       - V(exact) sends all lines unless the section has exactly these. V(none) always sends them.
+      - The read-back judges the task's sections in the same way, spelling aside. It does not judge the top level.
+      - IOS adds a rule at its list's end and removes none, so a list may need O(before) to become as the task has it.
     type: str
     choices: [line, strict, exact, none]
     default: line
@@ -120,7 +129,8 @@ options:
 attributes:
   check_mode:
     details:
-      - The task is changed if something would be sent, and RV(commands) is predicted.
+      - The task is changed if something would be sent that the router does not show in a known spelling, and
+        RV(commands) is predicted.
       - No backup is written, and nothing is saved.
   diff_mode:
     support: full
@@ -129,7 +139,8 @@ attributes:
       - In check mode it lists the lines to be sent, since only the router knows what they would replace.
 notes:
   - What follows C(secret), C(password), C(key), an SNMP C(community) and the like is hidden in results, diffs and
-    messages. A secret after no such word is not recognised.
+    messages. Where the secret is one word by IOS's grammar, as a community is, only that word is hidden. A secret after
+    no such word is not recognised.
   - A configuration may have 1,000,000 lines, and a line 4,096 bytes. One call carries at most 1,000 lines and 64 KiB;
     more is split. A router's own limits are unknown. A call is never resent after a time-out.
   - The banners C(exec), C(login) and C(motd) go through C(global/banner), with any delimiter, and are not in
@@ -143,7 +154,7 @@ notes:
     and a terminal's prompts are no lines, nor is C(ntp clock-period) in O(src) or O(content).
     Indentation counts from the first line.
     A line that a C(no) earlier in the task removes is needed, though the router has it.
-    C(interface range) is not expanded, so its lines are sent on every run, and are unconfirmed.
+    C(interface range) is not expanded, so its lines are sent on every run. The read-back judges each port.
 seealso:
   - module: iosxe.rest.command
 """
@@ -194,11 +205,13 @@ updates:
   type: list
   elements: str
 unconfirmed:
-  description: Those of the lines and banners that the router did not show afterwards. Empty in check mode.
+  description:
+    - Those of the lines and banners that the router did not show afterwards, or showed at another place.
+    - With O(match=exact) also each line too many, with a C(no) before it. Empty in check mode.
   returned: unless the input is refused
   type: list
   elements: str
-  sample: [line vty 0 15]
+  sample: [mpls ip]
 backup_path:
   description: The backup's file.
   returned: with O(backup)

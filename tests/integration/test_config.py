@@ -29,7 +29,7 @@ def within(header, *lines):
 
 
 def test_rule_1_the_commands_are_predicted_sent_and_not_needed_again(routers, play):
-    rules = ["permit tcp any any eq www", "deny ip any any"]
+    rules = ["permit tcp any any eq www", "deny   ip any any"]
     cases = [
         (config("snmp-server location Hall 1, rack 2"), ["snmp-server location Hall 1, rack 2"]),
         (config(["router-id 192.0.2.1", {"config_line": "shutdown"}], OSPF), [OSPF, "shutdown"]),
@@ -113,7 +113,7 @@ def test_rule_3_what_does_not_show_is_unconfirmed_and_fails_no_task(routers, pla
         (config(["desc Up", "ip add 192.0.2.11 255.255.255.0", "no shut", "no ip redir", "exit"], "int gi 1"), []),
         (config(["enable secret Enable-Pa55", "user eve priv 7 secret Eves-Pa55", f"no {OSPF}"]), []),
         (config(["shutdown", "no shutdown"], PORT), []),
-        (config(content=rewritten), ["line vty 0 15", "login local"]),
+        (config(content=rewritten), []),
         (
             config(["hostname r", f"no {ACL}", "enable secret Other-Pa55"]),
             ["hostname r", f"no {ACL}", f"enable secret {HIDDEN}"],
@@ -124,8 +124,8 @@ def test_rule_3_what_does_not_show_is_unconfirmed_and_fails_no_task(routers, pla
     each[-1].inject("PUT", answer=Answer(204))
     run = play(*(at(router, case[0]) for router, case in zip(each, cases, strict=True)))
     assert [(result["changed"], result["unconfirmed"]) for result in run] == [(True, case[1]) for case in cases]
-    assert run.says("does not show these lines") == 2
-    assert run.says("as they were sent: 'line vty 0 15', 'login local' under 'line vty 0 15'.") == 1
+    assert run.says("r1: The running configuration does not show these lines as they were sent: 'hostname r', ") == 1
+    assert run.says("[WARNING]") == 1
     assert (each[0].device.interfaces["GigabitEthernet1"]["ip-address"], OSPF in text_of(each[1])) == (
         "192.0.2.11",
         False,

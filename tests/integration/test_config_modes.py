@@ -99,7 +99,7 @@ def test_a_text_between_delimiters_is_refused_whole(run_cases):
 
 
 def test_what_the_write_removes_is_put_back(run_cases):
-    vrf, rules = "vrf definition A", ["permit tcp any any eq www", "deny ip any any"]
+    vrf, rules = "vrf definition A", ["permit tcp any any eq www", "deny   ip any any"]
     routers, run = run_cases(
         (vrf, config(["vrf forwarding A", ADDRESS], PORT, save_when="changed")),
         (vrf, config([PORT, ADDRESS, "shutdown", "vrf forwarding A"], after="no shutdown", match="none")),
@@ -174,9 +174,10 @@ def test_changed_is_what_happened(run_cases):
         (f"{start}\nshutdown", config(lines, PORT)),
         (start, config("no ip nat inside", PORT)),
         (start, config(lines, PORT, match="none")),
+        (f"{start}\nshutdown", checked(config(lines, PORT))),
         (start, checked(config(lines, PORT))),
     )
-    assert ([result["changed"] for result in run], routers[0].device.saves) == ([False] * 2 + [True] * 4, 0)
+    assert ([result["changed"] for result in run], routers[0].device.saves) == ([False] * 2 + [True] * 4 + [False], 0)
 
 
 def test_a_certificate_is_no_unsaved_change(router, play):

@@ -19,6 +19,7 @@ def test_bad_input_fails_before_any_write_and_names_the_cause(router, play):
         "latin.cfg": b"snmp-server location K\xf6ln\n",
         "bare16.cfg": "ip cef\n".encode("utf-16-le"),
         "huge.cfg": b"a\n" * 1_000_001,
+        "huge-cr.cfg": b"a\r" * 1_000_001,
     }
     for name, content in files.items():
         (play.folder / name).write_bytes(content)
@@ -47,6 +48,7 @@ def test_bad_input_fails_before_any_write_and_names_the_cause(router, play):
         ({"src": "latin.cfg"}, "not valid UTF-8"),
         ({"src": "bare16.cfg"}, "control character"),
         ({"src": "huge.cfg"}, "more than 1,000,000 lines"),
+        ({"src": "huge-cr.cfg"}, "more than 1,000,000 lines"),
         ({"lines": "ip cef", "content": "ip cef"}, "mutually exclusive: lines|src|content"),
         ({"parents": OSPF, "src": "latin.cfg"}, "mutually exclusive: parents|src"),
         ({"content": "ip cef\nbanner motd #Hi"}, "never closes"),

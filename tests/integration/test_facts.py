@@ -68,7 +68,7 @@ def test_a_missing_resource_is_a_warning_and_a_broken_one_a_failure(router, play
     skipped, broken = run = play(task("facts"), tolerated(task("facts")))
     missing = EXPECTED.keys() - skipped["ansible_facts"].keys()
     assert missing == {"ansible_net_memtotal_mb", "ansible_net_memfree_mb"}
-    assert "[WARNING]: The router has no global/version" in run.output
+    assert "[WARNING]: r1: The router has no global/version" in run.output
     assert (broken["outcome"], broken["status"]) == ("failed", 500)
 
 

@@ -102,9 +102,9 @@ def test_bad_options_are_named_and_nothing_is_sent(router, play, check_mode):
         (get("/restconf/data"), "RESTCONF"),
         (task("request", {**put, "body": '{"host-name": r2}'}), "not valid JSON"),
         (task("token", {"link": "7"}), "state: absent"),
-        (task("token", {"state": "absent", "token_id": "1ZA23BC"}), "link"),
+        (task("token", {"state": "absent", "token_id": None}), "token_id is null"),
         (task("token", {"state": "absent", "link": ""}), "not a token's link"),
-        (task("token_info", {"token_id": "1ZA23BC"}), "needs link"),
+        (task("token_info", {"token_id": ""}), "token_id is not a token"),
         (task("token_info", {"link": "7", "all": True}), "either link or all"),
     ]
     run = play(tolerated(*(bad for bad, _cause in cases)), check_mode=check_mode)

@@ -52,7 +52,9 @@ def test_a_made_token_outlives_the_play_and_is_invalidated_once(router, play, di
     absent = task("token", {"state": "absent", "link": made["token"]["link"], "token_id": secret})
     run = play(absent, absent)
     assert [result["changed"] for result in run] == [True, False]
-    assert ("[WARNING]: The router refused token_id" in run.output) == (dialect == "guide")
+    assert "[WARNING]" not in run.output
+    # A run that never saw the token alive cannot tell it from a mistyped one.
+    assert ("[WARNING]: r1: The router refused token_id" in play(absent).output) == (dialect == "guide")
     assert router.live_tokens == []
 
 

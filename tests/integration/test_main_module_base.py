@@ -31,7 +31,7 @@ def test_a_no_log_value_is_hidden(play, based):
     given, from_environment = based(secret=SECRET), based(keywords={"environment": {"DEMO_SECRET": SECRET[::-1]}})
     run = play(given, from_environment, args=["-v"])
     assert [result["echo"] in ("<********>", "<$REDACTED$>") for result in run] == [True] * 2
-    assert "[WARNING]: Mind " in run.output
+    assert "[WARNING]: r1: Mind " in run.output
     assert not any(secret in run.output + json.dumps(run) for secret in (SECRET, SECRET[::-1]))
 
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import pytest
 
 from tests.simulator.messages import error, json_answer
 
 from .support.config import sent, text_of
-from .support.tasks import at, cli, ios, task, tolerated
+from .support.tasks import BOTH_READINGS, at, cli, ios, show, task, tolerated
 
 pytestmark = [pytest.mark.one_connection, pytest.mark.slow]
 
@@ -85,6 +87,7 @@ def test_a_revert_timer_is_refused_before_any_write(router, cli_play):
     assert ["session that lasts" in result["msg"] for result in run[:2]] + ["configuration mode" in run[2]["msg"]] == [
         True
     ] * 3
+    assert ["Undo a failed change" in result["msg"] for result in run] == [True] * 3
     assert {key for seen in router.calls for key in seen.json} == {"show"}
 
 
@@ -121,3 +124,22 @@ def test_the_recipes_cures_for_a_play_that_names_its_connection(router, cli_play
     )
     cli_play(naming, args=["-e", "ansible_connection=iosxe.rest.network_cli"])
     assert [seen.json for seen in router.calls] == [{"show": "priv"}, {"show": "clock"}]
+
+
+@BOTH_READINGS
+def test_an_upgrade_stops_at_a_failure_or_a_question_and_a_copy_that_asked_nothing_goes_on(router, cli_play):
+    outputs = {
+        "install add failing": "install_add: START\nFAILED: install_add : Super package already added.\nDone",
+        "install add asking": "This operation requires a reload. Press Quit(q) to exit. [y/n/q]",
+    }
+    router.device.exec_mode.commands.update({text: partial(str, output) for text, output in outputs.items()})
+    router.device.cli.configure("file prompt quiet")
+    failing = [
+        each for text in (*outputs, "ping vrf blue") for each in (task("command", {"commands": text}), show(text))
+    ]
+    copy = {"command": "copy running-config bootflash:a", "prompt": "[confirm]", "answer": "y"}
+    asking = {**copy, "command": "clear counters"}
+    *failed, copied = cli_play(tolerated(*failing, show(asking)), show(copy))
+    words = ["FAILED: install_add"] * 2 + ["[y/n/q]"] * 2 + ["Protocol [ip]:"] * 2 + ["[confirm]"]
+    assert [word in result["msg"] for word, result in zip(words, failed, strict=True)] == [True] * 7
+    assert ("bytes copied" in copied["stdout"][0], list(router.device.flash.files)) == (True, ["a"])

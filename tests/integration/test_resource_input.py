@@ -97,7 +97,7 @@ def test_update_write_only_decides_about_a_new_password(router, play):
         resource(BOB, {}, update_write_only="always"),
         resource(BOB, new, update_write_only="always"),
     )
-    assert (changes(run), "[WARNING]: password of the user bob was not sent" in run.output) == (
+    assert (changes(run), "[WARNING]: r1: password of the user bob was not sent" in run.output) == (
         [False, False, True],
         True,
     )

@@ -125,8 +125,8 @@ def test_it_respells_and_hides_as_routers_were_seen_to():
     shown = {
         "snmp-server community ro ro": "snmp-server community ro RO",
         "int gi1\nipv6 address 2001:db8::a/64": " ipv6 address 2001:DB8::A/64",
-        "ip access-list standard A\n10 permit host 192.0.2.1": " 10 permit 192.0.2.1",
-        "ipv6 access-list B\npermit tcp any any sequence 10": " sequence 10 permit tcp any any",
+        "ip access-list standard A\n10 permit host 192.0.2.1": " permit 192.0.2.1",
+        "ipv6 access-list B\npermit tcp any any sequence 15": " sequence 15 permit tcp any any",
         "route-map M permit 10\nmatch as-path 100 200": " match as-path 200 100",
     }
     hidden = ["logging on", "standby version 1", "standby 1 priority 100", "mtu 1500", "exec-timeout 10 0"]

@@ -10,7 +10,7 @@ import pytest
 from tests.simulator.backups import load
 from tests.simulator.device import Device
 from tests.simulator.messages import BASE, Seen
-from tests.simulator.reading import Reading, Refused
+from tests.simulator.reading import Question, Reading, Refused
 from tests.simulator.recordings import Recordings
 from tests.simulator.router import PASSWORD, USER
 
@@ -214,3 +214,107 @@ def test_only_a_change_moves_the_last_change(new_router):
         assert router.respond(Seen("PUT", f"{BASE}global/cli", headers, json.dumps(body).encode())).status < 300
         moved.append(bool(router.device.changed_at))
     assert moved == [False, False, True]
+
+
+SAVED = """\
+!
+hostname edge9
+interface GigabitEthernet1
+ description Two  spaces
+ ip address 192.0.2.10 255.255.255.0
+ vrrp 1 address-family ipv4
+  address 192.0.2.1 primary
+  exit-vrrp
+router eigrp NAMED
+ !
+ address-family ipv4 unicast autonomous-system 1
+  af-interface default
+   passive-interface
+  exit-af-interface
+  topology base
+  exit-af-topology
+ exit-address-family
+policy-map P
+ class A
+    bandwidth 20
+ip access-list extended IN
+ 10 deny   tcp any any eq www
+ 25 permit udp any range 1 9 any
+ip access-list standard 10
+ 10 deny   any log
+snmp-server host 192.0.2.9 version 2c public  tty bgp
+line vty 0
+ login
+line vty 1 15
+ login
+end
+"""
+
+
+def rows_of(device):
+    return [row for row in device.running_config().decode().splitlines()[4:] if not row.startswith("username netops")]
+
+
+def test_a_backup_keeps_its_padding_its_indentation_and_its_exits():
+    device = Device(USER, PASSWORD, Reading())
+    load(device, SAVED.encode())
+    assert rows_of(device) == SAVED.splitlines()
+    device.cli.configure("policy-map P\nclass A\nset dscp ef\nip access-list extended IN\ndeny ip any any")
+    assert [row for row in rows_of(device) if row not in SAVED.splitlines()] == [
+        "    set dscp ef",
+        " 35 deny   ip any any",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("line vty 0 15; login local", "line vty 0 4;  login local; line vty 5 15;  login local"),
+        ("line vty 0 4; line vty 1; length 0", "line vty 0; line vty 1;  length 0; line vty 2 4"),
+        (
+            "line console 0; exec-timeout 5; transport input ssh telnet",
+            "line con 0;  exec-timeout 5 0;  transport input telnet ssh",
+        ),
+        ("interface range lo2 - 3; mtu 1400", "interface Loopback2;  no ip address;  mtu 1400; !; interface Loopback3"),
+        (
+            "ip access-list standard 10; permit host 192.0.2.1; deny any",
+            "access-list 10 permit 192.0.2.1; access-list 10 deny   any",
+        ),
+        ("ip name-server 192.0.2.1; ip name-server 192.0.2.2", "ip name-server 192.0.2.1 192.0.2.2"),
+        (
+            "logging 192.0.2.9; logging trap 3; no ip domain-lookup",
+            "logging host 192.0.2.9; logging trap errors; no ip domain lookup",
+        ),
+        ("router ospf 1; network 192.0.2.9 0.0.0.255 area 0", " network 192.0.2.0 0.0.0.255 area 0"),
+    ],
+)
+def test_lines_show_as_ios_shows_them(typed, shown):
+    device = Device(USER, PASSWORD, Reading())
+    device.cli.configure(typed.replace("; ", "\n"))
+    assert f"\n{shown}\n".replace("; ", "\n") in device.running_config().decode()
+
+
+@pytest.mark.parametrize(("kind", "end"), [("standard", ""), ("extended", " any")])
+def test_rules_are_numbered_as_ios_numbers_them(kind, end):
+    device = Device(USER, PASSWORD, Reading(shows_rule_numbers=True))
+    a, b, c, d = (f"permit {'ip ' * bool(end)}10.{number}.0.0 0.0.255.255{end}" for number in range(4))
+    device.cli.configure("\n".join([f"ip access-list {kind} L", a, "remark R", b, a, f"15 {c}", "no 10", d]))
+    assert f"L\n 15 {c}\n remark R\n 20 {b}\n 30 {d}\n" in device.running_config().decode()
+    with pytest.raises(Refused, match="Duplicate sequence"):
+        device.cli.configure(f"ip access-list {kind} L\n20 {a}")
+
+
+def test_a_copy_of_the_configuration_is_listed_put_back_and_deleted(device):
+    run = device.exec_mode.run
+    with pytest.raises(Question, match="Destination filename"):
+        run("copy running-config bootflash:a.cfg")
+    device.cli.configure("file prompt quiet")
+    start = device.running_config()
+    run("copy running-config bootflash:a.cfg")
+    assert ("a.cfg" in run("dir"), run("more bootflash:a.cfg").encode()) == (True, start)
+    for _time in range(2):
+        device.cli.configure("hostname other\ninterface Loopback1\nno access-list 1\nline vty 0 15\nlength 0")
+        assert run("configure replace bootflash:a.cfg force").endswith("Rollback Done\n")
+        assert device.running_config() == start
+    assert (run("delete /force bootflash:a.cfg"), "a.cfg" in run("dir")) == ("", False)
+    assert run("configure replace bootflash:a.cfg force").startswith("Error")

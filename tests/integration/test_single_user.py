@@ -7,15 +7,18 @@ import threading
 
 import pytest
 
+from tests.benchmark.sources import new_vrfs
 from tests.simulator.inventory import host_vars
-from tests.simulator.messages import Answer, html_page
+from tests.simulator.messages import Answer, html_page, json_answer
 
 from .support.config import config, sent, text_of
 from .support.tasks import BOTH_READINGS, RESET, at, cli, get, ios, rename, shell, task, then, tolerated
 
 MODE = "ansible_network_single_user_mode"
 SINGLE_USER = {MODE: True}
-LOOK = task("command", {"commands": "show running-config | include ^snmp"})
+# An empty output is never remembered, so this one always has the version.
+LOOK = task("command", {"commands": "show running-config | include ^version|^snmp"})
+OLD = "version 16.6"
 one_connection = pytest.mark.one_connection
 
 
@@ -99,7 +102,7 @@ def test_each_way_in_which_the_memory_ends(new_router, play):
         plays.append({"hosts": f"h{number}", "tasks": [LOOK, behind_its_back(router), *ways[name](router), LOOK]})
     last = {result["host"]: result for result in play.playbook(plays)}
     seen = {name: last[f"h{number}"]["stdout"] for number, name in enumerate(ways)}
-    assert seen == {name: ["" if name == "nothing" else "snmp-server location elsewhere"] for name in ways}
+    assert seen == {name: [OLD if name == "nothing" else f"{OLD}\nsnmp-server location elsewhere"] for name in ways}
 
 
 @one_connection
@@ -108,7 +111,7 @@ def test_nothing_is_remembered_after_a_write_whose_end_was_not_seen(router, play
     router.inject("PUT", "host-name", **fault)
     lost = tolerated(rename(vars={"ansible_command_timeout": 1}))
     run = play(LOOK, lost, LOOK, behind_its_back(router, "late"), LOOK, vars=SINGLE_USER)
-    assert (run[1]["outcome"], run[-1]["stdout"]) == ("failed", ["snmp-server location late"])
+    assert (run[1]["outcome"], run[-1]["stdout"]) == ("failed", [f"{OLD}\nsnmp-server location late"])
 
 
 @one_connection
@@ -132,7 +135,7 @@ def test_a_read_beside_a_write_in_the_background_is_not_remembered(router, play)
     )
     arrival = shell("until [ -e writing ]; do sleep 0.05; done")
     run = play(background, arrival, LOOK, then(router, was_read.set), finish, LOOK, vars=SINGLE_USER)
-    assert (run[2]["stdout"], run[-1]["stdout"]) == ([""], ["snmp-server location late"])
+    assert (run[2]["stdout"], run[-1]["stdout"]) == ([OLD], [f"{OLD}\nsnmp-server location late"])
 
 
 @one_connection
@@ -140,6 +143,15 @@ def test_a_reply_that_is_no_good_is_not_given_again(router, play):
     router.inject("GET", "running-config", answer=Answer(200, router.device.running_config()[:-9]))
     run = play(tolerated(config("hostname r1")), config("hostname r1"), vars=SINGLE_USER)
     assert [result["outcome"] for result in run] == ["failed", "ok"]
+
+
+@one_connection
+def test_a_task_that_retries_is_not_given_a_busy_routers_reply_again(router, play):
+    for output in ("", "Try again later"):
+        router.inject("PUT", answer=json_answer({"results": output}))
+    retrying = task("command", {"commands": "show running-config"}, register="shown", delay=0)
+    (result,) = play({**retrying, "until": "'hostname' in shown.stdout[0]"}, vars=SINGLE_USER)
+    assert result["attempts"] == 3
 
 
 @one_connection
@@ -186,9 +198,34 @@ def test_200_new_subinterfaces_take_few_writes_and_a_refused_one_changes_no_othe
     ]
     assert (described[0], len(sent(router)), router.device.builds) == ({name: name for name in names}, 2, 3)
     assert (described[1], len(sent(refusing))) == (
-        ({name: name for name in names if name != names[99]}, 2) if lenient else ({}, 1)
+        ({name: name for name in names if name != names[99]}, 2)
+        if lenient
+        else ({name: name for name in names[:99]}, 2)
     )
     assert (run[1]["outcome"], f"interface {names[99]}" in run[1]["unconfirmed"]) == (
         "ok" if lenient else "failed",
         True,
     )
+
+
+@one_connection
+@BOTH_READINGS
+def test_100_new_vrfs_or_classes_take_few_builds(router, new_router, play):
+    classes = "policy-map P\n" + "".join(f" class C{number}\n  bandwidth {number}\n" for number in range(1, 101))
+    policing = new_router()
+    run = play(config(content=new_vrfs(100)), at(policing, config(content=classes)))
+    assert ([result["unconfirmed"] for result in run], run.says("[WARNING]")) == ([[], []], 0)
+    assert (text_of(router).count("  redistribute connected\n"), classes in text_of(policing)) == (100, True)
+    assert [(each.device.builds, len(sent(each))) for each in (router, policing)] == [(6, 6), (4, 3)]
+
+
+@one_connection
+@pytest.mark.slow
+@BOTH_READINGS
+def test_so_do_those_of_ios_config_and_one_without_an_rd_harms_no_other(router, new_router, cli_play):
+    lacking = new_router()
+    for name, text in (("all", new_vrfs(20)), ("lacking", new_vrfs(20).replace(" rd 65000:9\n", ""))):
+        (cli_play.folder / name).write_text(text)
+    run = cli_play(ios("config", {"src": "all"}), at(lacking, tolerated(ios("config", {"src": "lacking"}))))
+    assert (text_of(router).count("  redistribute connected\n"), router.device.builds) == (20, 5)
+    assert (run[1]["outcome"], text_of(lacking).count("  redistribute connected\n")) == ("failed", 8)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from . import access_lists, vty
 from .device import Device
 from .layout import Layout
 from .reading import Refused
@@ -15,6 +16,7 @@ from .syntax import understand
 
 _BANNER = re.compile(r"(?ms)^banner (exec|login|motd) (\^C|\x03)(.*?)\2")
 _OTHER_TEXT = re.compile(r"(?ms)^[^\n]*(\^C|\x03).*?\1")
+_NUMBERED_RULE = re.compile(r"(?m)^ \d+ (permit|deny) ")
 _NO_SETTING = re.compile(r"\s*(!|$|exit-|Building configuration|Current configuration|Using \d+ out of|[\w.-]+#)")
 
 
@@ -27,6 +29,8 @@ def load(device: Device, saved: bytes) -> None:
         raise ValueError("it lacks an interface or the final 'end' of a running configuration")
     own_users = dict(device.users)
     device.interfaces.clear()
+    device.reading.shows_rule_numbers = bool(_NUMBERED_RULE.search(text))
+    device.cli.vty.starts = {numbers[0] for row in rows if (numbers := vty.numbers_in(row))} or {5}
     rows = rows[: rows.index("end")]
     # First, since any other line may name one.
     for row in rows:
@@ -72,7 +76,17 @@ def _put(device: Device, mode: str, section: Section, line: str) -> tuple[str, S
         return enters, Section()
     if mode == "global" and line.startswith("interface "):
         return "interface", device.cli.objects.section(" ".join(line.split()[:2]))
+    if mode == "global" and (lines := device.cli.enter_vty(line)):
+        return "line", lines
+    if section.members:
+        return [_put(device, mode, member, line) for member in section.members][-1]
     with suppress(Refused, ValueError):
+        if mode == "global" and (numbered := access_lists.NUMBERED.fullmatch(line)) and numbered[2]:
+            access_lists.add(device.cli.standard_list(numbered[1]), numbered[2])
+            return enters, Section()
+        if mode in ("standard", "ipv6-acl"):
+            access_lists.add(section, line)
+            return enters, Section()
         if command := understand(mode, line.removeprefix("no "), negated):
             if device.cli.objects.take(mode, section.text, command, negated):
                 return command.enters or enters, Section(line)

@@ -3,26 +3,34 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from . import outputs
+from . import access_lists, outputs
 from .objects_as_lines import ObjectsAsLines, salted_hash
 from .reading import INVALID, UNKNOWN, Objection, Question, Refused
 from .sections import Section
-from .spelling import SHOWN_WHEN_OFF, is_a_default
+from .spelling import SHOWN_WHEN_OFF, is_a_default, shown_as, type_7
 from .syntax import Command, understand
+from .traceless import Traceless
+from .vty import VtyLines
 
 if TYPE_CHECKING:
     from .device import Device
 
 # The sub-modes that are open, each with its section.
 Modes = list[tuple[str, Section]]
+# Holds the place of all vty lines among the others.
+_VTY = "line vty"
+_LISTS = ("acl", "standard", "ipv6-acl")
 
 
 class CommandLine:
     def __init__(self, device: Device) -> None:
         self._device = device
         self.objects = ObjectsAsLines(device)
+        self.vty = VtyLines()
+        self.traceless = Traceless()
         self.rest = Section()
         # Lines that came after configuration mode had been left. A router might run them as exec commands.
         self.strays: list[str] = []
@@ -50,6 +58,28 @@ class CommandLine:
                 said.append(str(refusal) if isinstance(refusal, Objection) else "")
         return "\n".join(filter(None, said))
 
+    def shown(self) -> Iterator[str]:
+        """All that no object stands for."""
+        for setting, line in self.rest.lines.items():
+            if line.text.startswith((access_lists.STANDARD, "ipv6 access-list ")):
+                yield from access_lists.shown(line, self._device.reading.shows_rule_numbers)
+            elif setting == _VTY:
+                yield from self.vty.shown()
+            else:
+                yield from Section(lines={setting: line}).shown()
+
+    def enter_vty(self, header: str) -> Section | None:
+        if entered := self.vty.enter(header):
+            self.rest.put(_VTY, _VTY)
+        return entered
+
+    def standard_list(self, name: str) -> Section:
+        return self.rest.put(access_lists.STANDARD + name, access_lists.STANDARD + name)
+
+    @property
+    def encrypts(self) -> bool:
+        return "service password-encryption" in self.rest.lines
+
     def take(self, modes: Modes, line: str) -> str:
         """What the router prints. A line that a sub-mode does not know is tried in the modes around it."""
         if line in ("end", "exit"):
@@ -63,9 +93,8 @@ class CommandLine:
             mode, section = modes[depth - 1] if depth else ("global", self.rest)
             if (mode == "sla" and section.lines) or (mode == "key" and re.fullmatch(r"(no )?key \d+", line)):
                 continue
-            if mode == "acl" and negated and rest.isdigit():
-                self.objects.remove_rule(section.text, int(rest))
-                return ""
+            if mode in _LISTS and negated and re.fullmatch(r"(sequence )?\d+", rest):
+                return self._remove_rule(mode, section, rest)
             if command := understand(mode, rest if negated else line, negated):
                 return self._carry_out(modes, depth, command, prefix.lower() if negated else "")
             if known := next((each for each in section.lines.values() if each.text == line), None):
@@ -73,25 +102,44 @@ class CommandLine:
                 return ""
         return self._keep_unknown(modes, rest if negated else line, negated)
 
+    def _remove_rule(self, mode: str, acl: Section, number: str) -> str:
+        self._refuse_if_told(acl, f"no {number}")
+        if mode == "acl":
+            self.objects.remove_rule(acl.text, int(number.rsplit(maxsplit=1)[-1]))
+        else:
+            access_lists.remove(acl, number)
+        return ""
+
     def _carry_out(self, modes: Modes, depth: int, command: Command, negation: str) -> str:
         mode, section = modes[depth - 1] if depth else ("global", self.rest)
         text = str(command)
         if text.startswith("exit-"):
             del modes[depth - 1 :]
             return ""
-        if negation == "default" and command.enters == "interface":
-            self.objects.reset_interface(command.words[-1])
-        elif negation and command.words[0] == "username" and mode == "global":
+        if not negation:
+            self._check(text)
+        line = f"{negation} {text}".lstrip()
+        self._refuse_if_told(section, line)
+        if negation and command.words[0] == "username" and mode == "global":
             del modes[:]
             raise Question(outputs.REMOVE_USER, lambda: self.objects.take(mode, "", command, True))
-        elif not negation:
-            self._check(text)
-        notice = "" if negation else self._notice(section, command)
-        entered = None if negation == "default" and command.enters else self._apply(mode, section, command, negation)
+        domain = self._device.settings["global/domain-name"]["domain-name"]
+        if not negation and (said := self.traceless.take(command.words, self._device.name, domain)) is not None:
+            del modes[:]
+            return said
+        notice, entered, stored = "", None, self._hashed(mode, text)
+        for member in section.members or [section]:
+            if (member.text, line) not in self._device.refused_in:
+                notice = "" if negation else self._notice(member, command)
+                entered = self._apply(mode, member, command, negation, stored)
         modes[depth:] = [(command.enters, entered)] if entered else []
         if entered and command.enters == "sla":
             modes += [("operation", operation) for operation in entered.lines.values()]
         return notice
+
+    def _refuse_if_told(self, section: Section, line: str) -> None:
+        if line in self._device.refused or (not section.members and (section.text, line) in self._device.refused_in):
+            raise Refused(INVALID)
 
     def _keep_unknown(self, modes: Modes, text: str, negated: bool) -> str:
         section = modes[-1][1] if modes else self.rest
@@ -99,10 +147,12 @@ class CommandLine:
             raise Refused(UNKNOWN)
         if modes and modes[-1][0] == "acl":
             self.objects.keep_rule(section.text, text)
-        elif negated:
-            section.remove(text, text)
-        elif not text.startswith("exit-"):
-            section.put(text, text)
+            return ""
+        for member in section.members or [section]:
+            if negated:
+                member.remove(text, text)
+            elif not text.startswith("exit-"):
+                member.put(text, text)
         return ""
 
     def _check(self, text: str) -> None:
@@ -118,8 +168,8 @@ class CommandLine:
         password = re.search(r"\b(?:password|secret) (?:0 )?(\S+)$", text)
         if least and password and len(password[1]) < int(length := least.text.split()[-1]):
             raise Objection(f"% Password too short - must be at least {length} characters. Password not configured.")
-        if text in self._device.refused:
-            raise Refused(INVALID)
+        if text.startswith("interface BVI") and "bridge irb" not in self.rest.lines:
+            raise Refused("% Integrated Routing and Bridging is not configured!")
 
     def _notice(self, section: Section, command: Command) -> str:
         """Before the line is applied. A new VRF also takes the interface's addresses."""
@@ -135,27 +185,56 @@ class CommandLine:
             return ""
         return next((notice for start, notice in outputs.NOTICES.items() if re.match(start, text)), "")
 
-    def _apply(self, mode: str, section: Section, command: Command, negation: str) -> Section | None:
+    def _apply(self, mode: str, section: Section, command: Command, negation: str, stored: str) -> Section | None:
+        """The section that the line enters, if any. ``stored`` is its text with the secret encoded."""
         text, negated = str(command), bool(negation)
+        if command.enters == "interface":
+            return self.objects.open_interfaces(command.words[1:], negation)
+        if negation == "default" and command.enters:
+            return None
         if self.objects.take(mode, section.text, command, negated):
             return self.objects.section(text) if command.enters and not negated else None
-        if negated and command.words[0] == "access-list":
-            section.lines.pop(f"ip access-list standard {command.words[1]}", None)
-        if negation == "no" and text in SHOWN_WHEN_OFF:
-            section.put(command.setting, f"no {text}")
-        elif negated or is_a_default(text):
-            section.remove(command.setting, text)
+        if text.startswith(_VTY) and not negated:
+            return self.enter_vty(text)
+        if text.startswith(_VTY):
+            self.vty.remove(text)
+        elif mode in _LISTS or access_lists.NUMBERED.fullmatch(text):
+            self._in_a_list(section, text, negated)
         else:
-            line = section.put(command.setting, self._hashed(text))
-            return line if command.enters else None
+            return self._set(section, command, negation, stored)
         return None
 
-    def _hashed(self, text: str) -> str:
+    def _in_a_list(self, acl: Section, text: str, negated: bool) -> None:
+        numbered = access_lists.NUMBERED.fullmatch(text)
+        if numbered and negated:
+            # Whatever rule it names, the whole list goes.
+            self.rest.lines.pop(access_lists.STANDARD + numbered[1], None)
+        elif numbered:
+            access_lists.add(self.standard_list(numbered[1]), numbered[2])
+        else:
+            (access_lists.remove if negated else access_lists.add)(acl, text)
+
+    def _set(self, section: Section, command: Command, negation: str, stored: str) -> Section | None:
+        text = str(command)
+        if negation == "no" and text in SHOWN_WHEN_OFF:
+            section.put(command.setting, f"no {text}")
+        elif negation or is_a_default(text):
+            section.remove(command.setting, text)
+        elif command.enters:
+            return section.put(command.setting, stored)
+        else:
+            for line in shown_as(stored):
+                section.put(command.setting if line == stored else line, line)
+        return None
+
+    def _hashed(self, mode: str, text: str) -> str:
         if re.fullmatch(r"enable secret (?![589] ).*", text):
             return f"enable secret 5 {salted_hash()}"
-        secret = re.fullmatch(r"(.*\b(?:password|key-string)) (?!7 |encryption )(.*)", text)
-        encrypts = "service password-encryption" in self.rest.lines
-        return f"{secret[1]} 7 08{secret[2].encode().hex().upper()}" if secret and encrypts else text
+        if key := re.fullmatch(r"(ntp authentication-key \d+ md5) (\S+)", text):
+            return f"{key[1]} {type_7(key[2])} 7"
+        keyword = "key" if mode == "server" else "password|key-string"
+        secret = re.fullmatch(rf"(.*?\b(?:{keyword})) (?!7 |encryption )(?:0 )?(.*)", text)
+        return f"{secret[1]} 7 {type_7(secret[2])}" if secret and self.encrypts else text
 
 
 def ends_configuration(modes: Modes, line: str) -> bool:

@@ -10,6 +10,7 @@ from urllib.parse import unquote
 from . import outputs
 from .command_line import CommandLine
 from .exec_mode import ExecMode
+from .flash import Flash
 from .interfaces import Bindings, Interfaces, Routes
 from .layout import Layout
 from .messages import BASE, Answer, Seen, error, html_page, json_answer
@@ -42,9 +43,12 @@ class Device:
         self.routes = self.tables["routing-svc/static-routes"].rows
         self.acls = self.tables["acl"].rows
         self.cli = CommandLine(self)
+        self.flash = Flash(self)
         self.exec_mode = ExecMode(self)
-        # Valid lines that this router refuses all the same.
+        # Valid lines that this router refuses all the same: everywhere, and by the section that alone refuses them.
+        # Within a range, such a section keeps silent.
         self.refused: set[str] = set()
+        self.refused_in: set[tuple[str, str]] = set()
         self.version = VERSION[:4]
         # That of the backup from which it started, if any.
         self.layout: Layout | None = None
@@ -95,8 +99,8 @@ class Device:
     def running_config(self, defaults: bool = False) -> bytes:
         stamp = time.asctime(time.gmtime(self.changed_at))
         lines = ["!", f"! Last configuration change at {stamp}", "!", f"version {self.version}"]
-        objects, others = self.cli.objects.shown(), self.cli.rest.shown()
-        settings = list(self.layout.arranged(objects, others)) if self.layout else [*objects, "!", *others]
+        objects, others = self.cli.objects.shown(), self.cli.shown()
+        settings = self.layout.as_saved(objects, others) if self.layout else [*objects, "!", *others]
         lines += with_defaults(settings) if defaults else settings
         return "\n".join(lines).encode() + b"\n" + self.extra_config + b"end\n"
 

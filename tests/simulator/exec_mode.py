@@ -13,6 +13,7 @@ from . import outputs
 from .objects_as_lines import rule_text
 from .reading import INVALID, UNKNOWN, UNKNOWN_SHOW, Question, Reading, Refused
 from .recordings import Recordings
+from .sections import Section
 
 if TYPE_CHECKING:
     from .device import Device
@@ -44,8 +45,12 @@ class ExecMode:
             "write": self._save,
             "write memory": self._save,
             "copy running-config startup-config": self._copy,
-            "more *": lambda words: f"%Error opening {words[0]} (The simulator has no files)\n",
-            "dir": lambda: outputs.DIR,
+            "copy running-config *": device.flash.copy,
+            "configure replace *": device.flash.replace,
+            "delete /force *": device.flash.delete,
+            "more *": device.flash.more,
+            "dir": device.flash.dir,
+            "dir *": device.flash.dir,
             "ping *": _ping,
             "traceroute *": lambda words: outputs.TRACEROUTE.format(address=_address(words)),
             "clear arp-cache": str,
@@ -53,6 +58,9 @@ class ExecMode:
             "verify /md5 *": _verify,
             "reload cancel": lambda: "%No reload is scheduled.\n",
             "show route-map *": self._route_map,
+            "show crypto key mypubkey rsa": lambda: "".join(
+                f"Key name: {name}\n" for name in device.cli.traceless.keys
+            ),
             "show snmp user": self._snmp_users,
             "terminal length *": lambda _words: "",
             "terminal width *": lambda _words: "",
@@ -133,7 +141,7 @@ class ExecMode:
         rows = []
         for section in self._device.cli.rest.lines.values():
             if section.text.startswith("ip access-list standard"):
-                rows += [f"Standard IP access list {section.text.split()[-1]}", *section.shown(4)]
+                rows += [f"Standard IP access list {section.text.split()[-1]}", *_numbered(section)]
         for name, acl in self._device.acls.items():
             rows += [f"Extended IP access list {name}"]
             rows += [f"    {rule['sequence']} {rule_text(rule)}" for rule in acl["rules"]]
@@ -150,7 +158,9 @@ class ExecMode:
         return f"route-map {words[0]} not found\n"
 
     def _snmp_users(self) -> str:
-        is_on = any(line.startswith("snmp-server") for line in self._device.cli.rest.lines)
+        is_on = self._device.cli.traceless.snmp_users or any(
+            line.startswith("snmp-server") for line in self._device.cli.rest.lines
+        )
         return (self.recordings.find("show snmp user") or "") if is_on else "%SNMP agent not enabled\n"
 
     def _save(self) -> str:
@@ -164,6 +174,10 @@ class ExecMode:
         cleared = dict.fromkeys(self._device.interfaces, 0)
         question = 'Clear "show interface" counters on all interfaces [confirm]'
         raise Question(question, lambda: self._device.ports.packets.update(cleared))
+
+
+def _numbered(acl: Section) -> list[str]:
+    return [f"    {rule.number} {rule.text}" for rule in acl.lines.values() if not rule.text.startswith("remark")]
 
 
 def _is_a_configuration(typed: list[str]) -> bool:
@@ -189,6 +203,8 @@ def _verify(words: list[str]) -> str:
 
 
 def _ping(words: list[str]) -> str:
+    if words[0] == "vrf" and not words[2:]:
+        raise Question("Protocol [ip]: ", str)
     repeat = re.search(r"repeat (\d{1,4})\b", " ".join(words))
     count = int(repeat[1]) if repeat else 5
     return outputs.PING.format(address=_address(words), count=count, marks="!" * count)

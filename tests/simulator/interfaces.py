@@ -156,7 +156,7 @@ class Interfaces(Table):
                 raise Refused(f"% {subnet(row).network_address} overlaps with {other}")
 
     def _is_virtual(self, name: str) -> bool:
-        return bool(re.fullmatch(r"(Loopback|Tunnel)\d+", name)) or (
+        return bool(re.fullmatch(r"(Loopback|Tunnel|BVI)\d+", name)) or (
             "." in name and name.partition(".")[0] in self.rows
         )
 

@@ -8,8 +8,10 @@ import secrets
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .reading import INVALID, UNKNOWN, Object, Refused
+from .access_lists import DUPLICATE, rule_row
+from .reading import INVALID, UNKNOWN, Object, Objection, Reading, Refused
 from .sections import Section
+from .spelling import type_7
 from .syntax import Command
 
 if TYPE_CHECKING:
@@ -48,6 +50,32 @@ class ObjectsAsLines:
         name = header.removeprefix("interface ")
         return self._ports.more.setdefault(name, Section(header)) if name != header else Section(header)
 
+    def open_interfaces(self, words: list[str], negation: str) -> Section | None:
+        """``words`` follow "interface", and name one or a range."""
+        names = self._range(" ".join(words[1:])) if words[0] == "range" else words
+        for name in names:
+            if negation == "default":
+                self._reset_interface(name)
+            elif negation:
+                self._ports.remove(self._ports.find(name))
+            else:
+                self._ports.ensure(name)
+        if negation:
+            return None
+        members = [self.section(f"interface {name}") for name in names]
+        return Section(f"interface {' '.join(words)}", members=members) if words[0] == "range" else members[0]
+
+    def _range(self, text: str) -> list[str]:
+        names: list[str] = []
+        for part in text.replace(" ", "").split(","):
+            if not (found := re.fullmatch(r"(.*?[a-z/.])(\d+)(?:-(\d{1,4}))?", part, re.IGNORECASE)):
+                raise Refused(INVALID)
+            numbers = range(int(found[2]), int(found[3] or found[2]) + 1)
+            names += [Reading(harsh=False).interface_name(f"{found[1]}{number}") for number in numbers]
+        if not names or any("Ethernet" in name and name not in self._ports.rows for name in names):
+            raise Refused(INVALID)
+        return names
+
     def take(self, mode: str, header: str, command: Command, negated: bool) -> bool:
         """False for a line that is about no object."""
         if mode == "interface":
@@ -64,10 +92,12 @@ class ObjectsAsLines:
     def keep_rule(self, header: str, text: str) -> None:
         """One that the simulator cannot take apart. The API shows it as it stands, under "text"."""
         rules = self._device.acls[header.rsplit(maxsplit=1)[-1]]["rules"]
+        number, text = re.findall(r"(?:(\d+) )?(.*)", " ".join(text.split()))[0]
         if text not in map(rule_text, rules):
-            rules.append({"sequence": max((each["sequence"] for each in rules), default=0) + 10, "text": text})
+            rules.append({"sequence": int(number or _next_number(rules)), "text": text})
+            rules.sort(key=lambda each: each["sequence"])
 
-    def reset_interface(self, name: str) -> None:
+    def _reset_interface(self, name: str) -> None:
         if name not in self._ports.rows:
             raise Refused(INVALID)
         self._ports.rows[name].update(self._ports.defaults)
@@ -97,10 +127,12 @@ class ObjectsAsLines:
         for name, acl in device.acls.items():
             yield f"ip access-list extended {name}"
             yield from [f" remark {acl['description']}"] if acl["description"] else []
-            yield from (f" {rule_text(rule)}" for rule in acl["rules"])
-        for command, path in _SERVERS.items():
-            lines = (f"{command} {address}" for address in device.tables[path].rows)
-            yield from (line + self._extras.get(line, "") for line in lines)
+            numbers = device.reading.shows_rule_numbers
+            yield from (f" {rule_row(rule_text(rule), rule['sequence'] * numbers)}" for rule in acl["rules"])
+        if name_servers := device.tables[_SERVERS["ip name-server"]].rows:
+            yield f"ip name-server {' '.join(name_servers)}"
+        time_servers = (f"ntp server {address}" for address in device.tables[_SERVERS["ntp server"]].rows)
+        yield from (line + self._extras.get(line, "") for line in time_servers)
         yield from (f"banner {kind} ^C{text}^C" for kind, text in device.settings["global/banner"].items() if text)
 
     def _interface(self, name: str) -> Iterator[str]:
@@ -130,6 +162,9 @@ class ObjectsAsLines:
             device.settings[f"global/{key}"][key] = "" if negated else last
         elif command.words[0] == "banner" and negated:
             device.settings["global/banner"][last] = ""
+        elif start == "ip name-server":
+            for address in command.words[2:]:
+                self._server(start, [address], negated)
         elif start in _SERVERS and command.words[2:3] != ["vrf"]:
             self._server(start, command.words[2:], negated)
         else:
@@ -148,11 +183,7 @@ class ObjectsAsLines:
 
     def _listed(self, command: Command, negated: bool) -> bool:
         device, last = self._device, command.words[-1]
-        if command.enters == "interface" and negated:
-            self._ports.remove(self._ports.find(last))
-        elif command.enters == "interface":
-            self._ports.ensure(last)
-        elif command.enters == "acl" and negated:
+        if command.enters == "acl" and negated:
             device.acls.pop(last, None)
         elif command.enters == "acl":
             device.acls.setdefault(last, {"acl-id": last, "description": "", "rules": []})
@@ -178,6 +209,8 @@ class ObjectsAsLines:
             self.hashes[name, password] = f"secret {hashed}"
         elif encoding == "7":
             self.hashes[name, password] = f"password 7 {password}"
+        elif keyword and self._device.cli.encrypts:
+            self.hashes[name, password] = f"password 7 {type_7(password)}"
         self._device.tables["global/local-users"].store(row)
 
     def _route(self, given: re.Match[str], negated: bool) -> None:
@@ -218,7 +251,7 @@ class ObjectsAsLines:
 
     def _in_acl(self, acl: Object, text: str, negated: bool) -> None:
         given = _RULE.fullmatch(text)
-        if text == f"remark {acl['description']}" and not negated:
+        if text == f"remark {acl['description']}" and not (negated or acl["rules"]):
             return
         if text.startswith("remark") and (negated or not (acl["description"] or acl["rules"])):
             acl["description"] = "" if negated else text.partition(" ")[2]
@@ -230,12 +263,23 @@ class ObjectsAsLines:
             acl["rules"] = [each for each in acl["rules"] if not (negated and rule_text(each) == text)]
             return
         rule: Object = dict(zip(("action", "protocol", "source", "destination"), given.groups()[1:], strict=False))
-        rule["sequence"] = int(given[1] or max((each["sequence"] for each in acl["rules"]), default=0) + 10)
+        rule["sequence"] = int(given[1] or _next_number(acl["rules"]))
         rule.update({"l4-options": {"dest-port-start": given[6]}} if given[6] else {})
         rule.update({"flag": given[7].strip()} if given[7] else {})
         others = [each for each in acl["rules"] if rule_text(each) != rule_text(rule)]
+        if not negated and others == acl["rules"] and rule["sequence"] in _numbers(others):
+            raise Objection(DUPLICATE)
         if negated or others == acl["rules"]:
             acl["rules"] = sorted(others + [rule] * (not negated), key=lambda each: each["sequence"])
+
+
+def _numbers(rules: list[Object]) -> list[int]:
+    """A remark takes no number of its own."""
+    return [rule["sequence"] for rule in rules if not rule_text(rule).startswith("remark")]
+
+
+def _next_number(rules: list[Object]) -> int:
+    return max(_numbers(rules), default=0) + 10
 
 
 def rule_text(rule: Object) -> str:

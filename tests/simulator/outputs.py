@@ -24,12 +24,11 @@ System image file is "bootflash:/asr1001-universalk9.03.13.04.S.154-3.S4-ext.bin
 cisco ASR1001 (1RU) processor (revision 1RU) with 1140357K/6147K bytes of memory.
 Processor board ID SIM0000002A
 """
-DIR = """Directory of bootflash:/
-
+DIR = "Directory of bootflash:/{name}\n\n{rows}\n7835619328 bytes total (6612774912 bytes free)\n"
+DIR_ROW = "{number:5}  -rw- {size:16}   Mar 7 2017 09:02:00 +00:00  {name}\n"
+DIR_ROWS = """\
    11  drwx            16384   Mar 7 2017 09:00:00 +00:00  lost+found
    12  -rw-             4096   Mar 7 2017 09:01:00 +00:00  packages.conf
-
-7835619328 bytes total (6612774912 bytes free)
 """
 PING = """Type escape sequence to abort.
 Sending {count}, 100-byte ICMP Echos to {address}, timeout is 2 seconds:
@@ -65,6 +64,13 @@ NOTICES = {
 }
 ADDRESSES_REMOVED = "% Interface {} IPv4 disabled and address(es) removed due to enabling VRF {}"
 REMOVE_USER = "This operation will remove all username related configurations with same name. Continue? [confirm]"
+KEYS_NAMED = "The name for the keys will be: {}\n"
+KEYS_REPLACED = "% You already have RSA keys defined named {}.\n% They will be replaced.\n"
+KEYS_MADE = """
+% The key modulus size is {0} bits
+% Generating {0} bit RSA keys, keys will be non-exportable...
+[OK] (elapsed time was 1 seconds)
+"""
 SAVED = "Building configuration...\n[OK]\n"
 EMPTY_MD5 = "d41d8cd98f00b204e9800998ecf8427e"
 WRONG_SUM = """.......Done!

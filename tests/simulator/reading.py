@@ -42,6 +42,8 @@ class Reading:
     harsh: bool = True
     # Keeps a line of configuration that the simulator does not know, in the section that is open.
     accepts_unknown: bool = False
+    # Shows the numbers of an access list's rules in the running configuration, as later releases do.
+    shows_rule_numbers: bool = False
     # Refuses every write of an interface that would leave it without an address.
     needs_address: bool = False
     # Has a PUT of some banners remove the others, against Cisco's guide.

@@ -18,6 +18,10 @@ class Section:
     text: str = ""
     # By the setting that each is about.
     lines: dict[str, Section] = field(default_factory=dict)
+    # Of a rule in an access list.
+    number: int = 0
+    # Of a range: the sections to which each of its lines goes.
+    members: list[Section] = field(default_factory=list)
 
     def put(self, setting: str, text: str) -> Section:
         line = self.lines.setdefault(setting, Section())

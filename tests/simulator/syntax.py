@@ -6,28 +6,44 @@ import re
 from dataclasses import dataclass
 
 from .reading import Reading, Refused
-from .spelling import respelt
+from .spelling import as_the_grammar_has_it, respelt
 
 # A word in capitals takes a value; a|b are keywords, which may be shortened; "[" starts what may be left out.
 # What stands before "=" names the setting, so a new value replaces the old. After ">" stands the mode that it enters.
 _GRAMMAR = {
     "global": """
-        hostname = WORD; version = WORD; ip domain name|lookup = [ WORD; ip name-server IP; ip cef|routing; mpls ip
-        ntp server vrf WORD WORD = [ TEXT
-        ntp server WORD = [ TEXT; ntp clock-period|source|master = [ WORD; ntp authentication-key N = md5 TEXT
+        hostname = WORD; version = WORD; ip domain name|lookup = [ WORD; ip name-server IP [ TEXT
+        ip cef|routing; mpls ip; ntp server vrf WORD WORD = [ TEXT
+        ntp server WORD = [ TEXT; ntp clock-period|master = [ WORD; ntp authentication-key N = md5 TEXT
         ntp peer WORD = [ TEXT; ntp trusted-key TEXT; ntp authenticate|logging; logging host IP = [ TEXT
-        logging buffered|trap|console|facility|source-interface = [ TEXT; service password-encryption|timestamps [ TEXT
+        logging buffered|trap|console|monitor|facility|origin-id = [ TEXT; service password-encryption
         cdp|lldp run; enable secret|password = TEXT; password encryption aes; security passwords min-length = N
         username WORD = [ TEXT; ip route TEXT; ipv6 route TEXT; access-list N TEXT; ip prefix-list WORD TEXT
         snmp-server community WORD = [ TEXT; snmp-server location|contact = TEXT; snmp-server host|user|enable TEXT
         tacacs-server key = TEXT; crypto isakmp key TEXT; banner exec|login|motd; license boot level = WORD
         aaa authentication banner|fail-message = TEXT; rmon event N = TEXT; event manager environment WORD = TEXT
-        interface PORT > interface; router ospf N > ospf; router bgp N > bgp; line con|vty N [ N > line
+        interface PORT > interface; router ospf N > ospf; router bgp N > bgp; line con|aux|vty N [ N > line
         ip access-list extended WORD > acl; ip access-list standard WORD > standard
         route-map WORD permit|deny N > route-map; key chain WORD > chain; policy-map WORD > policy
         vrf definition WORD > vrf; l2tp-class WORD > l2tp; archive > archive; crypto ikev2 keyring WORD > keyring
         ip sla N > sla; ip sla schedule N = TEXT; track N interface PORT line-protocol > track
-        redundancy > redundancy; logging on; ipv6 access-list WORD > ipv6-acl; ip ssh pubkey-chain > public-keys""",
+        redundancy > redundancy; logging on; ipv6 access-list WORD > ipv6-acl; ip ssh pubkey-chain > public-keys
+        interface range TEXT > interface; flow monitor WORD > monitor; policy-map type WORD WORD > policy; bridge irb
+        aaa new-model; aaa session-id = WORD; aaa authentication login|enable WORD = TEXT; aaa authorization console
+        aaa authorization exec|network WORD = TEXT; aaa authorization|accounting commands N WORD = TEXT
+        aaa authorization config-commands; aaa accounting exec|connection|network|system WORD = TEXT
+        aaa group server tacacs+|radius WORD > servers; tacacs|radius server WORD > server
+        ip ssh|tacacs|radius|ftp|tftp source-interface = PORT; logging source-interface = PORT [ TEXT; ntp source = PORT
+        ip ssh version|time-out|authentication-retries|maxstartups = N; ip ssh logging events; ip ssh dh min size = N
+        ip ssh server algorithm WORD = TEXT; ip scp server enable; ip http server|secure-server; ip bootp server
+        ip http authentication|access-class|max-connections|timeout-policy = TEXT; ip source-route|finger
+        service timestamps debug|log = [ TEXT; service tcp-keepalives-in|tcp-keepalives-out|sequence-numbers|pad|config
+        login block-for|delay|on-failure|on-success = TEXT; logging userinfo; clock timezone|summer-time = TEXT
+        snmp-server group|view TEXT; snmp-server trap-source = PORT; ntp access-group WORD = WORD; file prompt = WORD
+        crypto key generate rsa [ TEXT""",
+    "servers": "server name WORD; server-private IP = [ TEXT; ip tacacs|radius source-interface = PORT",
+    "server": "address ipv4 = IP [ TEXT; key = TEXT; timeout = N; single-connection",
+    "monitor": "description = TEXT; record = WORD",
     "interface": """
         description = TEXT; ip address IP IP secondary; ip address = IP IP; ip address = dhcp|negotiated
         ip unnumbered = PORT; shutdown; ip proxy-arp|redirects|unreachables; ip nat = inside|outside; ipv6 enable
@@ -50,9 +66,11 @@ _GRAMMAR = {
         neighbor IP route-map WORD in|out; redistribute connected|static = [ TEXT; default-metric = N
         bgp router-id = IP; exit-address-family""",
     "peer-policy": "route-map WORD in|out; next-hop-self; weight = N; exit-peer-policy",
-    "line": "exec-timeout = N [ N; password = TEXT; login = [ local; transport input = TEXT; logging synchronous",
+    "line": """
+        exec-timeout = N [ N; password = TEXT; login = [ local; login authentication = WORD; logging synchronous; exec
+        transport input|output = TEXT; access-class WORD in|out [ vrf-also; session-limit|stopbits|length = N""",
     "acl": "permit|deny TEXT; N permit|deny TEXT; remark = TEXT",
-    "standard": "permit|deny TEXT; N = permit|deny TEXT",
+    "standard": "permit|deny|remark TEXT; N permit|deny TEXT",
     "ipv6-acl": "permit|deny TEXT; sequence N permit|deny TEXT",
     "public-keys": "username WORD > public-key",
     "public-key": "key-hash TEXT",
@@ -60,13 +78,13 @@ _GRAMMAR = {
     "chain": "key N > key",
     "key": "key-string = TEXT",
     "policy": "description = TEXT; class WORD > class",
-    "class": "bandwidth = N; set dscp = WORD; police N > police",
+    "class": "bandwidth = N; set dscp = WORD; flow monitor WORD; police N > police",
     "police": "conform-action|exceed-action = TEXT",
     "vrf": "description = TEXT; rd = WORD; route-target import|export WORD; address-family ipv4|ipv6 > vrf-family",
     "vrf-family": "route-target import|export WORD; exit-address-family",
     "l2tp": "authentication; hostname = WORD; password = TEXT",
     "archive": "path = WORD; maximum = N; log config > log",
-    "log": "logging enable; logging size = N; hidekeys",
+    "log": "logging enable; logging size = N; hidekeys; notify syslog = [ TEXT",
     "keyring": "peer WORD > peer",
     "peer": "address = IP; hostname = WORD; pre-shared-key = TEXT",
     "sla": "icmp-echo IP > operation",
@@ -97,7 +115,7 @@ class Command:
 
 def understand(mode: str, line: str, negated: bool) -> Command | None:
     """After "no", the values may be left out."""
-    typed = re.sub(r"(?i)^(int\w* +[a-z-]+) +(\d)", r"\1\2", line).split()
+    typed = as_the_grammar_has_it(line).split()
     found = [command for rule in _RULES[mode] if (command := _by_rule(mode, rule, typed, negated))]
     whole = [command for command in found if command.words[0] == typed[0].lower()]
     if not whole and len({command.words[0] for command in found}) > 1:

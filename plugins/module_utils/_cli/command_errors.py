@@ -9,18 +9,19 @@ from itertools import islice
 
 from .commands import Command
 from .hiding import without_url_passwords
+from .tables.commands import PROBES
 from .tables.layout import STAMPS
 from .tables.notation import Table
-from .tables.replies import NOT_CHANGED, NOT_DONE, NOT_TAKEN, QUESTIONS, REMARKS
+from .tables.replies import NOT_CHANGED, NOT_DONE, NOT_TAKEN, PROGRESS, QUESTIONS, REMARKS
 
 _LONGEST = 200
 
 
 class Listener:
-    """Says what a line of the answer to configuration means."""
+    """Tells what a line means that the router prints in answer to lines of configuration."""
 
     # Whether words that are no error still fail a call, if one of its lines does not show.
-    is_wary = True
+    doubts_remarks = True
 
     def asks(self, line: str) -> bool:
         return is_a_question(line)
@@ -30,7 +31,7 @@ class Listener:
 
 
 def fault_in(command: Command, output: str) -> str:
-    """What to tell the user. Empty if the command ran."""
+    """The message for a command whose output says that it did not run. Empty if it ran."""
     lines = lines_of(output)
     if refusal := known_error_in(command, lines) or complaint_in(command, lines):
         return router_said(refusal)
@@ -50,7 +51,10 @@ def known_error_in(command: Command, lines: list[str]) -> str:
 
 
 def in_place_of_an_output(command: Command, lines: list[str]) -> list[str]:
-    """A refusal of a read is all that the router says. Among other lines, or picked by a filter, it is only text."""
+    """The lines that may be a refusal of a command that reads: all that it printed, if that is two lines at most.
+
+    Among more lines, the words of an error are only text, as in a log.
+    """
     echo = command.shows or command.text
     said = (line for line in lines if not (line.endswith(echo) or line.startswith("Translating ") or STAMPS.has(line)))
     first = list(islice(said, 3))
@@ -58,13 +62,22 @@ def in_place_of_an_output(command: Command, lines: list[str]) -> list[str]:
 
 
 def complaint_in(command: Command, lines: list[str]) -> str:
-    """Nothing can confirm a command that changes something, so there any percent sign counts but a known remark."""
-    return "" if command.reads else next((line for line in lines if line[0] == "%" and not is_a_remark(line)), "")
+    """The first line with a percent sign, other than a known remark, of a command that changes something.
+
+    Nothing can confirm such a command, so any such line counts against it.
+    """
+    return "" if command.reads else next(filter(is_a_complaint, lines), "")
 
 
 def question_in(command: Command, lines: list[str]) -> str:
-    # A ping without an address asks for one. Other readers may end in anything.
-    may_ask = not command.reads or (command.shows is None and " " not in command.text and command.text != "dir")
+    """The message for an output that ends in a question.
+
+    Empty for most commands that read, which may end in anything.
+    """
+    lacks_its_argument = command.shows is None and " " not in command.text and command.text != "dir"
+    # A traceroute that has run may end in a "?".
+    asks_where_to = PROBES.has(command.text) and bool(lines) and lines[-1].endswith(":")
+    may_ask = not command.reads or lacks_its_argument or asks_where_to
     return cannot_answer(quoted(lines[-1])) if may_ask and lines and is_a_question(lines[-1]) else ""
 
 
@@ -86,6 +99,14 @@ def is_a_known_error(line: str) -> bool:
 
 def lines_of(output: str) -> list[str]:
     return list(filter(None, map(str.strip, output.splitlines())))
+
+
+def is_a_complaint(line: str) -> bool:
+    return line.startswith("%") and not is_a_remark(line)
+
+
+def is_progress(line: str) -> bool:
+    return _says(line, PROGRESS)
 
 
 def is_a_remark(line: str) -> bool:

@@ -18,13 +18,15 @@ from .tables.commands import (
     VERBS,
 )
 
+TO_UNDO_A_CHANGE = "To roll back through this API, see the recipe 'Undo a failed change' in docs/recipes.md."
+
 
 class Command(NamedTuple):
     text: str
 
     @property
     def shows(self) -> str | None:
-        """What follows the word show."""
+        """What follows the word show, or None for any other command."""
         return self.text[end:].lstrip() if (end := SHOW.start_of(self.text)) else None
 
     @property
@@ -41,12 +43,16 @@ class Command(NamedTuple):
         return CONFIGURE.has(self.text) or CONFIGURE_WITH_OPTIONS.has(self.text)
 
     @property
+    def wants_a_rollback(self) -> bool:
+        return CONFIGURE_WITH_OPTIONS.has(self.text) and " rev" in self.text.lower()
+
+    @property
     def body(self) -> dict[str, str]:
-        """For global/cli."""
+        """The body of this command's PUT to global/cli."""
         return {"exec": self.text} if self.shows is None else {"show": self.shows}
 
     def __str__(self) -> str:
-        """Without the arguments of an exec command, which may hold a password."""
+        """The command as messages name it. An exec command loses its arguments, which may hold a password."""
         return self.text[:60] if self.reads and self.shows else self.text.split()[0]
 
 

@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 import re
 from collections.abc import Callable, Iterable
@@ -11,6 +12,7 @@ from functools import cached_property
 
 from ..errors import RestError
 from .statements import SEPARATOR, Statement, is_a_stamp, statements_of
+from .type_7 import without_salt
 
 # A line's text, after those of its parents.
 Path = tuple[str, ...]
@@ -43,17 +45,22 @@ class Line:
 
 
 class Configuration:
-    """``ignored`` says which lines to leave out. Text between delimiters is one line, or one of ``banners``."""
+    """A configuration as a tree of lines, without comments and stamps.
+
+    ``ignored`` says which other lines to leave out. Text between delimiters is one line, or one of ``banners``.
+    """
 
     def __init__(
         self, text: str, ignored: Callable[[str], object] | None = None, statements: Iterable[Statement] | None = None
     ) -> None:
-        """``statements`` are those of the text that count; by default, all."""
+        """Read the text. If only some of its ``statements`` count, as in a terminal's log, give those."""
         self.text = text
         self.lines: list[Line] = []
         # Each without the blank space around its text and its rows, and each as it was written.
         self.banners: dict[str, str] = {}
         self.banners_as_typed: dict[str, str] = {}
+        # For each banner, the number of lines before it.
+        self.banner_places: dict[str, int] = {}
         # The start of a line whose delimiter never closes.
         self.unclosed = ""
         # The places of the lines that follow a bare "!".
@@ -84,32 +91,47 @@ class Configuration:
         return [line for line in self.lines if line.path != ("end",)]
 
     def has_banner(self, kind: str, text: str) -> bool:
-        """A router may drop the white space around it."""
+        """Whether a banner has this text, apart from the white space around it, which a router may drop."""
         return self.banners.get(kind, "").strip() == _trimmed(text).strip()
 
     def is_like(self, other: Configuration) -> bool:
-        """In all but comments, stamps, indentation and a final "end"."""
-        ours, theirs = ([line.path for line in each.settings] for each in (self, other))
-        return ours == theirs and all(other.has_banner(kind, self.banners.get(kind, "")) for kind in BANNERS)
+        """Whether the two differ only in comments, stamps, indentation, a final "end" and the salts of type 7."""
+        ours, theirs = self.settings, other.settings
+        has_its_lines = len(ours) == len(theirs) and all(map(_are_alike, ours, theirs))
+        return has_its_lines and all(other.has_banner(kind, self.banners.get(kind, "")) for kind in BANNERS)
+
+    def with_sections(self, sections: list[Line]) -> Configuration:
+        """A copy that has these top-level lines, and all below them, in place of its own."""
+        other = copy.copy(self)
+        other.lines = [line for section in sections for line in section.block()]
+        vars(other).pop("by_path", None)
+        return other
 
     def starting(self, words: str) -> list[Line]:
         """The top-level lines that start with these words."""
         return [line for line in self.lines if not line.parent and line.text.startswith(f"{words} ")]
 
     def _delimited(self, statement: Statement) -> tuple[str, str]:
-        """A line's ``text`` and ``typed``. Both are empty for what is no line."""
+        """The ``text`` and ``typed`` of the line for a delimited text. Both are empty for a banner, which is noted."""
         if statement.body is None:
             self.unclosed = statement.text
             return "", ""
         body = _trimmed(statement.body)
         if kind := _banner_kind(statement):
             self.banners[kind], self.banners_as_typed[kind] = body, statement.body
+            self.banner_places[kind] = len(self.lines)
             return "", ""
         mark = statement.mark
         if mark in ("^C", "\x03"):
             # Typed as it is shown, the delimiter would be the "^" alone.
             mark = next((sign for sign in "#@%~" if sign not in statement.body), "\n")
         return f"{statement.text} ^C\n{body}\n^C", f"{statement.text} {mark}{statement.body}{mark}"
+
+
+def _are_alike(first: Line, second: Line) -> bool:
+    if first.path == second.path:
+        return True
+    return first.path[:-1] == second.path[:-1] and without_salt(first.text) == without_salt(second.text)
 
 
 def _trimmed(body: str) -> str:
@@ -128,12 +150,12 @@ def names_certificate_files(text: str) -> bool:
 
 
 def with_bare_certificates(text: str) -> str:
-    """Each certificate by its serial number alone, which is all that a running and a startup configuration share."""
+    """The text with each certificate cut to its serial number, which the startup configuration also has."""
     return _CERTIFICATE_HEX.sub(r"\1", _CERTIFICATE_FILE.sub(r"\1", text))
 
 
 def of_a_router(text: str, name: str) -> Configuration:
-    """Raises unless the text is a whole configuration. It is never quoted, since it may hold secrets."""
+    """Read a router's configuration, and raise unless it is whole. No error quotes it, since it holds secrets."""
     found = Configuration(text)
     lines = found.lines
     if lines and lines[0].text.startswith(("%", "Command authorization failed")):

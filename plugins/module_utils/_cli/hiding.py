@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from .._wire.masking import HIDDEN, hide_all
-from .tables.secrets import HARMLESS, HARMLESS_LINES, KEYWORDS, STARTS
+from .tables.secrets import HARMLESS, HARMLESS_LINES, KEYWORDS, ONE_WORD, STARTS
 
 # A mail server takes user:password@host too, without a scheme.
 _IN_A_URL = re.compile(r"((?:://|server +(?!\S+://))[^\s:/]*:)(\S+)@")
@@ -33,17 +33,28 @@ def heads(text: str) -> Iterator[tuple[str, str]]:
 
 
 def hidden(text: str, parent: str = "") -> str:
-    """All that follows the first such word in each line, since a secret may have spaces."""
+    """The text without its secrets. One that may have spaces takes the rest of its line with it.
+
+    snmp-server community public RW 10    loses "public"
+    username eve password two words       loses "two words"
+    """
     if "\n" in text:
         return "\n".join(map(hidden, text.split("\n")))
     if parent.startswith("key chain") and _KEY_NUMBER.fullmatch(text):
+        return text
+    if spans := ONE_WORD.secrets_of(text):
+        for start, end in reversed(spans):
+            text = text[:start] + HIDDEN + text[end:]
         return text
     head, secret = next(heads(text), (text, ""))
     return without_url_passwords(head) + (HIDDEN if secret else "")
 
 
 def hidden_in_a_reply(text: str, secrets: Iterable[str]) -> str:
-    """In a sentence, the reason follows "Password". So only what reads like a line loses all after such a word."""
+    """The router's words without these secrets, and without those of any line of configuration that it quotes.
+
+    A sentence such as "Password too short" keeps its reason: only a row that starts in lower case is taken for a line.
+    """
     rows = hide_all(text, secrets).split("\n")
     return "\n".join(hidden(row) if row.lstrip()[:1].islower() else without_url_passwords(row) for row in rows)
 
@@ -53,9 +64,10 @@ def without_url_passwords(text: str) -> str:
 
 
 def secrets_in(lines: Iterable[str]) -> list[str]:
-    """A router's complaint might quote one without the word before it."""
+    """The secrets in these lines, word by word. A router's complaint might quote one without the word before it."""
     found = []
     for text in lines:
         found += [secret for pattern in (_IN_A_URL, _IN_A_QUERY) for _head, secret in pattern.findall(text)]
-        found += [word for word in next(heads(text), ("", ""))[1].split() if len(word) > 1]
+        secrets = [text[start:end] for start, end in ONE_WORD.secrets_of(text)] or next(heads(text), ("", ""))[1:]
+        found += [word for secret in secrets for word in secret.split() if len(word) > 1]
     return found

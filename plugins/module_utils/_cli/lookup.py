@@ -14,18 +14,25 @@ from .configuration import Configuration, Line, Path
 from .interface_names import full_name
 from .tables.keywords import BEFORE_A_NAME, KEYWORDS
 from .tables.layout import BEFORE_FREE_TEXT
-from .tables.spellings import BEFORE_A_PORT, IN_ANY_ORDER, PORTS, REWRITTEN
+from .tables.spellings import BEFORE_A_PORT, BEFORE_A_SEVERITY, IN_ANY_ORDER, PORTS, REWRITTEN, SEVERITIES
 
-_REWRITTEN = {re.compile(pattern, re.IGNORECASE): replacement for pattern, replacement in REWRITTEN.items()}
+_REWRITTEN = {re.compile(f"^{pattern}", re.IGNORECASE): replacement for pattern, replacement in REWRITTEN.items()}
+_HAS_WILDCARDS = re.compile(r"(?:access-list )?(?:\d+ )?(?:permit|deny) |network \S+ \S+ area ")
+_ADDRESS = r"\d+\.\d+\.\d+\.\d+"
+_WITH_A_WILDCARD = re.compile(rf"host \S+|\b({_ADDRESS}) ({_ADDRESS})\b")
 _NAME = re.compile(r"[A-Za-z-]+\d[\d/.:]*")
 # As in "10 permit", "seq 5 deny" and "any any sequence 10". A router may show a rule with or without its number.
-_RULE_NUMBER = re.compile(r"(?:^|\bseq(?:uence)? )\d+ (?=permit |deny |remark )| sequence \d+$")
+_RULE_NUMBER = re.compile(r"(?:^|\bseq(?:uence)? )\d+ +(?=permit |deny |remark )| sequence \d+$")
 
 
 @cache
 def words_of(text: str) -> Path:
-    """In one form for all the spellings that are known, but for shortened keywords."""
+    """A line's words, in one form for all its known spellings. Shortened keywords stay as they are."""
     text = " ".join(text.split())
+    if text.startswith("no ") and not text.startswith("no no "):
+        return ("no", *words_of(text[3:]))
+    if _HAS_WILDCARDS.match(text):
+        text = _WITH_A_WILDCARD.sub(_usual_hosts, text)
     for pattern, replacement in _REWRITTEN.items():
         text = pattern.sub(replacement, text)
     if end := IN_ANY_ORDER.start_of(text):
@@ -39,6 +46,20 @@ def words_of(text: str) -> Path:
     return tuple(words)
 
 
+def without_rule_number(text: str) -> str:
+    return _RULE_NUMBER.sub("", text)
+
+
+def _usual_hosts(found: re.Match[str]) -> str:
+    """An address and its wildcard, as IOS stores them: "10.1.1.5 0.0.0.255" becomes "10.1.1.0 0.0.0.255"."""
+    try:
+        address, wildcard = (int(ipaddress.IPv4Address(each)) for each in found.groups())
+    except ValueError:
+        return found[0]
+    first = ipaddress.IPv4Address(address & ~wildcard)
+    return {"0.0.0.0": f"host {first}", "255.255.255.255": "any"}.get(found[2], f"{first} {found[2]}")
+
+
 def _usual(word: str, earlier: list[str]) -> str:
     if earlier and earlier[-1] in BEFORE_A_NAME:
         return word
@@ -47,6 +68,8 @@ def _usual(word: str, earlier: list[str]) -> str:
         return f"{ipaddress.IPv6Address(address)}{slash}{length}"
     if word in PORTS and any(each in BEFORE_A_PORT for each in earlier):
         return PORTS[word]
+    if word in SEVERITIES and earlier[:1] == ["logging"] and any(each in BEFORE_A_SEVERITY for each in earlier):
+        return str(SEVERITIES.index(word))
     return full_name(word) if _NAME.fullmatch(word) else word
 
 
@@ -61,7 +84,7 @@ class Index:
         self._outlines: dict[tuple[Path, int], dict[Path, list[tuple[Line, Path]]]] = {}
 
     def resolve(self, typed: Path) -> Path | None:
-        """The path as the configuration spells it, or None if that does not have it."""
+        """A path as the configuration spells it, or None if the configuration does not have it."""
         if not typed or typed in self.configuration.by_path:
             return typed
         section = self.resolve(typed[:-1])
@@ -69,17 +92,17 @@ class Index:
         return line.path if line else None
 
     def find(self, section: Path, text: str) -> Line | None:
-        """``section`` is spelt as in the configuration."""
+        """The line of a section that ``text`` means, or None. ``section`` must be spelt as in the configuration."""
         if section not in self._within:
             return None
         if line := self.configuration.by_path.get((*section, text)):
             return line
-        for spelling in dict.fromkeys((text, _RULE_NUMBER.sub("", text))):
+        for spelling in dict.fromkeys((text, without_rule_number(text))):
             if line := next((line for line, rest in self.starting(section, spelling) if not rest), None):
                 return line
         if section not in self._unnumbered:
             self._unnumbered[section] = {
-                words_of(_RULE_NUMBER.sub("", each.text)): each for each in self._within[section]
+                words_of(without_rule_number(each.text)): each for each in self._within[section]
             }
         return self._unnumbered[section].get(words_of(text))
 
@@ -96,12 +119,15 @@ class Index:
 
 
 def _outline(words: Path) -> Path:
-    """What shortening leaves as it is. It keeps a search from comparing each line with every other."""
+    """What shortening cannot change of these words. It keeps a search from comparing each line with every other."""
     return tuple(word[0].lower() if word.replace("-", "").isalpha() else word.lower() for word in words)
 
 
 def _shortens(typed: Path, full: Path, any_case: bool) -> bool:
-    """Even with ``any_case``, a name in another letter case is another name."""
+    """Whether the typed words are the start of the full ones, with only keywords shortened.
+
+    ``any_case`` allows another letter case, but not in a name.
+    """
     for place, (short, word) in enumerate(zip(typed, full, strict=False)):
         is_a_name = bool(place) and full[place - 1] in BEFORE_A_NAME
         is_shortened = (not place or word in KEYWORDS) and word.startswith(short.lower())

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from .configuration import Line, Path
 from .lookup import Index
 from .negation import undone_by
-from .tables.modes import BARE_EXITS, LEAD_INSIDE, NAMED_EXITS, PLAIN, TOP_SECTIONS
+from .tables.modes import BARE_EXITS, LEAD_INSIDE, MISREAD_INSIDE, MUST_SHOW, NAMED_EXITS, PLAIN, TOP_SECTIONS
+from .tables.places import NO_TRACE
 
 
 class Step(NamedTuple):
@@ -25,13 +26,36 @@ class Step(NamedTuple):
     afresh: bool = False
     # What to send, if not ``text``.
     typed: str = ""
+    # False for a line of the task that the router has already.
+    is_sent: bool = True
+    # Whether the task's option match is about the lines below it. It is not for those of before and after.
+    is_matched: bool = False
 
     @property
-    def is_a_command(self) -> bool:
-        return self.text.lower().startswith("do ")
+    def leaves_no_trace(self) -> bool:
+        return self.text.lower().startswith("do ") or NO_TRACE.has(self.text)
+
+    @property
+    def is_a_header(self) -> bool:
+        """Whether the line opens a section, by the tables or by the lines that the task indents below it."""
+        return TOP_SECTIONS.has(self.text) or MUST_SHOW.has(self.text) or (self.opens and not PLAIN.has(self.text))
+
+    @property
+    def starts_at_the_top(self) -> bool:
+        """Whether the line is known to open a top-level section.
+
+        The table is known to hold directly below its own entries. Anywhere else, the task's indentation outranks it:
+
+        interface Gi1 / interface Gi2    the second is a top-level section
+        sdwan / interface Gi2            it may be a section within sdwan
+        """
+        is_outranked = bool(self.parents) and (len(self.parents) > 1 or not TOP_SECTIONS.has(self.parents[0]))
+        return TOP_SECTIONS.has(self.text) and not is_outranked
 
 
 class Mode(NamedTuple):
+    """Where IOS stands in configuration mode, as far as a configuration can tell."""
+
     section: Path = ()
     # A line of that section that may have opened one of its own. An empty section looks like any other line.
     perhaps: str = ""
@@ -54,7 +78,13 @@ class Indentation:
         return len(self._headers) - len(step.parents)
 
     def return_for(self, step: Step) -> Path | None:
-        """The section to which this step's indentation goes back, or None if it goes on from the line before."""
+        """The section to which a step's indentation goes back, or None if it goes on from the line before.
+
+        router bgp 1
+         address-family ipv4
+          redistribute static     None
+         bgp router-id 192.0.2.1  back to "router bgp 1"
+        """
         depth = len(step.parents)
         left = self._headers[depth:]
         del self._headers[depth:]
@@ -75,11 +105,22 @@ def leaves(text: str) -> bool:
     return BARE_EXITS.has(text) or NAMED_EXITS.has(text)
 
 
+def is_unmistakable(header: str) -> bool:
+    """Whether a line opens a top-level section in whatever mode it is typed."""
+    return TOP_SECTIONS.has(header) and not MISREAD_INSIDE.has(header)
+
+
 def after_line(mode: Mode, text: str, running: Index) -> tuple[Mode, Line | None]:
-    """Also gives the line as it shows. IOS tries a line in the open mode, and then in each around it."""
+    """The mode after a line, and the line as the configuration shows it, if it does.
+
+    IOS tries a line in the open mode, and then in each around it. So the mode is that of the section which shows it:
+
+    interface Gi2 / mtu 1400    shows under Gi2, which stays open
+    interface Gi2 / ip cef      shows at the top level, so Gi2 was left
+    """
     if leaves(text):
         return after_exit(mode, text), None
-    if TOP_SECTIONS.has(text):
+    if TOP_SECTIONS.has(text) and not any(running.find(section, text) for section in outwards(mode.deepest)[:-1]):
         line = running.find((), text)
         return Mode(inside(line) if line else (text,)), line
     for section in outwards(mode.deepest):
@@ -93,6 +134,12 @@ def after_line(mode: Mode, text: str, running: Index) -> tuple[Mode, Line | None
 
 
 def after_exit(mode: Mode, text: str) -> Mode:
+    """The mode after an exit or an end.
+
+    archive / log config / exit                                 back in "archive"
+    router bgp 1 / address-family ipv4 / exit-address-family    back in "router bgp 1"
+    ip sla 1 / icmp-echo 192.0.2.1 / exit                       at the top level
+    """
     if text.lower() == "end" or (mode.section and LEAD_INSIDE.has(mode.section[0])):
         return TOP
     if NAMED_EXITS.has(text):
@@ -105,22 +152,31 @@ def after_exit(mode: Mode, text: str) -> Mode:
 
 
 def may_remove(text: str, header: str) -> bool:
-    """By "no" and the start of the header, either of which may be shortened."""
+    """Whether a line may remove the section with this header, as "no int Lo1" does "interface Loopback1"."""
     return undone_by(text).lower().startswith(header[:3].lower())
 
 
 def entering(section: Path) -> Path:
-    """The lines that lead from the top level into a section."""
+    """The lines that lead from the top level into a section.
+
+    For "ip sla 1", its header alone leads to the inner one.
+    """
     return section[:1] + section[2:] if section and LEAD_INSIDE.has(section[0]) else section
 
 
 def inside(header: Line) -> Path:
-    """The section to which naming a top-level one leads."""
+    """The section that is open once a top-level header is typed: its own, or for "ip sla 1" the one within it."""
     return header.children[0].path if header.children and LEAD_INSIDE.has(header.text) else header.path
 
 
 def landings(steps: list[Step], running: Index) -> Iterator[tuple[Mode, Line | None]]:
-    """For each step: the mode in which it arrives, and its line in the configuration if that has it."""
+    """For each step: the mode in which it arrives, and its line in the configuration if that has it.
+
+    interface Gi2     arrives at the top level, and shows there
+    mtu 1400          arrives in Gi2, and shows there
+    ip cef            arrives in Gi2, and shows at the top level
+    cdp run           arrives at the top level
+    """
     mode, indentation = TOP, Indentation()
     # A line that was not sent, since the router has it further out, has not left this mode.
     inner = TOP
@@ -131,9 +187,9 @@ def landings(steps: list[Step], running: Index) -> Iterator[tuple[Mode, Line | N
             continue
         if (section := indentation.return_for(step)) is not None:
             mode = inner = Mode(section)
-        arrival = TOP if TOP_SECTIONS.has(step.text) else mode
+        arrival = TOP if step.starts_at_the_top else mode
         mode, line = after_line(arrival, step.text, running)
-        if not line and not TOP_SECTIONS.has(step.text) and (within := after_line(inner, step.text, running))[1]:
+        if not line and not step.starts_at_the_top and (within := after_line(inner, step.text, running))[1]:
             mode, line = within
         if mode.section != inner.section[: len(mode.section)] or len(mode.deepest) >= len(inner.deepest):
             inner = mode

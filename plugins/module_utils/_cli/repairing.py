@@ -7,21 +7,32 @@ from __future__ import annotations
 from .configuration import Path
 from .confirming import Confirmation
 from .modes import Step, leaves
+from .unfolding import is_a_numbered_rule
 
 
-def repairs(steps: list[Step], before: Confirmation, after: Confirmation) -> list[Step]:
-    """Each section that has lost a line of the task, whole and in order. At the top level, only that line."""
+def repairs(before: Confirmation, after: Confirmation) -> tuple[list[Step], set[int]]:
+    """The steps to send again, and the numbers of the task's steps that are among them.
+
+    Each section that has lost a line of the task is sent whole and in order. At the top level, only that line is.
+    """
     lost = {number: line for number in after.unconfirmed if (line := before.landings[number][1])}
     sections = {line.path[:-1] or line.path for line in lost.values()}
     again: list[Step] = []
+    numbers: set[int] = set()
     opened: Path = ()
-    for number, step in enumerate(steps if lost else ()):
+    for number, step in enumerate(after.steps if lost else ()):
         section = before.section_of(number) if number in lost else after.section_of(number)
         is_within = any(section[:depth] in sections for depth in range(1, len(section) + 1))
         if leaves(step.text) or step.opens or not (is_within or number in lost) or not after.is_safe_to_repeat(number):
+            continue
+        numbers.add(number)
+        if is_a_numbered_rule(step.typed):
+            # The task typed it at the top level. It is judged as two steps, the list and the rule, and is sent once.
+            again += [Step(step.typed)] if section else []
+            opened = ()
             continue
         shared = max(depth for depth in range(len(section) + 1) if section[:depth] == opened[:depth])
         again += [Step(section[depth], section[:depth], opens=True) for depth in range(shared, len(section))]
         again.append(Step(step.text, section, typed=step.typed))
         opened = section
-    return again
+    return again, numbers

@@ -9,8 +9,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._wire.text import BOM, rows_of
+from ..errors import RestError
 from .tables.layout import BEFORE_A_DELIMITER, BEFORE_FREE_TEXT, DRIFTING, STAMPS
 
+MAX_LINES = 1_000_000
 _COMMENTS = ("!", "#", "/*", "*/")
 # The command is the first group; in configuration mode, only one after "do" is.
 _PROMPT = re.compile(r"[\w.-]+(?:[#>]|\([\w-]+\)[#>](?: *do |.*))(.*)", re.IGNORECASE)
@@ -35,7 +37,10 @@ class Statement(NamedTuple):
 
 
 def statements_of(text: str, is_typed: bool = False) -> Iterator[Statement]:
-    """``is_typed`` if the text is lines that a task gives one by one, and no configuration."""
+    """The statements of a text.
+
+    ``is_typed`` says that it is lines which a task gives one by one, and no configuration.
+    """
     all_rows = rows_of(text.removeprefix(BOM).removesuffix("\x1a"))
     # The last row that is only this sign.
     lone = {sign: number for number, row in enumerate(all_rows) if _LONE_SIGN.fullmatch(sign := row.strip())}
@@ -55,12 +60,21 @@ def statements_of(text: str, is_typed: bool = False) -> Iterator[Statement]:
             yield Statement(indent, statement)
 
 
+def refuse_too_many_lines(text: str, option: str) -> None:
+    """Raise if a text is over the limit, with any kind of line end. Splitting it first would take much memory."""
+    if text.count("\n") + text.count("\r") - text.count("\r\n") - text.count("\r\r\n") > MAX_LINES:
+        raise RestError(f"{option} has more than {MAX_LINES:,} lines.")
+
+
 def is_a_stamp(statement: str, is_typed: bool = False) -> bool:
     return STAMPS.has(statement) or (not is_typed and DRIFTING.has(statement))
 
 
 def _start_of_a_text(statement: str, last_sign_returns: bool) -> int:
-    """Where its delimiter is, or 0. ``last_sign_returns`` if a later row is only this one's last character."""
+    """The place of the delimiter in a statement that starts a text, as "banner motd #" does. 0 for any other.
+
+    ``last_sign_returns`` says that a later row is only this statement's last character.
+    """
     if 0 < (known := BEFORE_A_DELIMITER.start_of(statement)) < len(statement):
         return known
     if bare := _BARE_BANNER.match(statement):

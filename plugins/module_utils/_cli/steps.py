@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -14,9 +15,16 @@ from .needed_lines import with_parents
 from .negation import undone_by
 from .tables.modes import BARE_EXITS, NAMED_EXITS, NOT_TWICE, PLAIN, TOP_SECTIONS
 
+_RULE_NUMBER = re.compile(r"(?:seq\w* +)?\d+", re.IGNORECASE)
+
 
 def with_the_removed(needed: list[Line], wanted: Configuration, before: list[str]) -> list[Line]:
-    """The router has these lines now, but a "no" of the task removes them before their turn."""
+    """The needed lines, and those that the router has now but that a "no" of the task removes before their turn.
+
+    no ip access-list extended WEB
+    ip access-list extended WEB
+     deny ip any any                 the router has this, and will have lost it
+    """
     index, order = Index(wanted), {line: number for number, line in enumerate(wanted.lines)}
     removals: list[tuple[int, Path, str]] = [(-1, (), text) for text in before]
     removals += [(order[line], line.path[:-1], line.text) for line in needed]
@@ -28,13 +36,26 @@ def with_the_removed(needed: list[Line], wanted: Configuration, before: list[str
         if order[line] > number
         for each in line.block()
     }
+    # Most releases do not show a rule's number, so "no 10" may remove any rule. IOS ignores one that it has already.
+    by_number = [line for line in needed if line.parent and _RULE_NUMBER.fullmatch(undone_by(line.text))]
+    for header, line in {line.parent: line for line in reversed(by_number) if line.parent}.items():
+        later = (rule for rule in header.children if order[rule] > order[line])
+        removed.update(rule for rule in later if rule.text.startswith(("permit ", "deny ")))
     return needed if removed <= set(needed) else with_parents(sorted({*needed, *removed}, key=order.__getitem__))
 
 
 def steps_for(
     lines: list[Line], wanted: Configuration, parents: Path, running: Index, before: list[str], after: list[str]
 ) -> list[Step]:
-    """``lines`` are lines of ``wanted``, which has the task's ``parents`` too. ``after`` goes on from the last."""
+    """The steps that send ``lines``, each in the mode that it has in the task.
+
+    ``lines`` are lines of ``wanted``, which starts with the task's ``parents``. ``after`` goes on from the last line.
+    In a text that is laid out as a router prints it, a "!" ends a section:
+
+    l2tp-class L
+    !
+    hostname edge    starts afresh at the top level, although an l2tp-class has such a command
+    """
     chosen = {each for line in lines for each in (*line.ancestors(), line)}
     is_indented = any(len(line.path) > len(parents) + 1 for line in wanted.lines)
     separated = {line for place, line in enumerate(wanted.lines) if place in wanted.separated}
@@ -51,7 +72,10 @@ def steps_for(
                 afresh, may_be_inside = True, False
             if not is_left_out:
                 opens = bool(line.children) and not leaves(line.text)
-                yield Step(line.text, line.path[:-1], opens, afresh, line.typed if line.typed != line.text else "")
+                other_text = line.typed if line.typed != line.text else ""
+                yield Step(
+                    line.text, line.path[:-1], opens, afresh, other_text, is_matched=len(line.path) >= len(parents)
+                )
                 yield from steps_of(line.children) if line.children else ()
                 afresh, may_be_inside = afresh and leaves(line.text), may_be_inside or _may_open(line)
 
@@ -62,7 +86,11 @@ def steps_for(
 
 
 def _has_a_flat_section(siblings: list[Line], chosen: set[Line], separated: set[Line], running: Index) -> bool:
-    """A person may mix a router's layout with exits, and with lines that are not indented below their section."""
+    """Whether a text that looks like a router's has exits, or lines that are not indented below their section.
+
+    interface Loopback1
+    description one        belongs to Loopback1, so indentation alone cannot be trusted
+    """
     for header, line in pairwise(siblings):
         if header.children or line in separated or NAMED_EXITS.has(line.text) or TOP_SECTIONS.has(line.text):
             continue
@@ -73,7 +101,13 @@ def _has_a_flat_section(siblings: list[Line], chosen: set[Line], separated: set[
 
 
 class _Context:
-    """Without indentation, a line that the router has may still be what opens, or ends, the next one's section."""
+    """Picks the lines that the router has, but that must be typed to give a needed line its mode.
+
+    Without indentation, any line may be what opens or ends the next one's section:
+
+    l2tp-class L     the router has this, but it is typed
+    hostname edge    or this would rename the router
+    """
 
     def __init__(self, chosen: set[Line], running: Index) -> None:
         self._chosen = chosen
@@ -104,11 +138,12 @@ class _Context:
         return self._typed
 
     def _is_a_needed_exit(self, line: Line, previous: Line | None) -> bool:
-        """Not that of a section which is left out."""
+        """Whether an exit is to be typed. It is not if the section that it would leave is not typed either."""
         section = self._opener or previous
         return bool(line.children) or not section or section in self._typed or not _may_open(section)
 
     def _gives_a_place(self, line: Line, previous: Line | None, following: list[Line]) -> bool:
+        """Whether a line that the router has is to be typed, because it decides where a needed line lands."""
         if _shows_its_level(line):
             return False
         if self._opener and previous in self._chosen:
@@ -120,7 +155,7 @@ class _Context:
 
 
 def _shows_its_level(line: Line) -> bool:
-    """For a line that the router has: whether it can belong nowhere else, and need not be typed to find out."""
+    """Whether a line that the router has can belong nowhere else, so that it need not be typed to find out."""
     return bool(line.children) or NOT_TWICE.has(line.text)
 
 

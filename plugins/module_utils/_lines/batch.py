@@ -11,13 +11,14 @@ from functools import cached_property
 
 from .._calls.keeper_calls import KeeperCalls
 from .._cli.checking import LONGEST_LINE
-from .._cli.command_errors import Listener, cannot_answer, lines_of
+from .._cli.command_errors import Listener, cannot_answer, is_a_complaint, is_progress, lines_of
 from .._cli.configuration import BANNERS, DEEPEST, Configuration
 from .._cli.confirming import Confirmation
 from .._cli.hiding import hidden_in_a_reply, secrets_in
 from .._cli.lookup import Index
 from .._cli.modes import Step
 from .._cli.tables.keywords import KEYWORDS
+from .._cli.tables.places import NO_TRACE
 from .._wire.reads import CLI
 from .._wire.reply import Reply, StatusError, complaint
 from ..errors import RestError
@@ -31,6 +32,8 @@ _LONGEST_QUOTE = 600
 
 
 class Batch:
+    """Gathers lines into calls, sends them, and keeps the running configuration as it was last read."""
+
     def __init__(
         self, keeper: KeeperCalls, read: Callable[[], Configuration], before: Index, listener: Listener
     ) -> None:
@@ -54,7 +57,10 @@ class Batch:
 
     @cached_property
     def with_defaults(self) -> Index:
-        """It is long, so ask only before a warning. A router that refuses it has shown all that it will."""
+        """The output of "show running-config all", or the plain configuration if the router refuses that.
+
+        It is long, so ask for it only before a warning.
+        """
         with suppress(RestError):
             return Index(read_running(self._keeper, defaults=True)[0])
         return self.running
@@ -69,36 +75,45 @@ class Batch:
         self.add(step.typed or step.text)
 
     def hold_back(self, step: Step) -> None:
-        """It is not sent, but tells where the later steps belong."""
+        """Note a step that is not sent, but tells where the later steps belong."""
         self._steps.append(step)
 
     def add(self, *lines: str) -> None:
-        """Lines that only lead to a step's section."""
+        """Put lines into the call that are no steps, and only lead to a step's section."""
         self._lines += lines
         self._size += sum(len(text.encode()) + 1 for text in lines)
 
     def end_call(self) -> None:
-        """Sends it, if it has a step. Raises unless the router took it."""
-        lines, places = self._lines, self._places
-        self._lines, self._size, self._places = [], 0, []
+        """Send the call if it has a step. Raises unless the router took it."""
+        lines, places = self._take_the_call()
         if not places:
             return
-        self._is_stale = True
-        reply = self._put(CLI, {"config": "\n".join(lines)}, lines)
-        if not (said := [line for line in lines_of(_words_of(reply)) if line not in lines]):
-            return
-        if question := next(filter(self._listener.asks, said), ""):
-            raise RestError(cannot_answer(self._quoted([question], lines)), reply.status)
+        reply, said = self._configure(lines)
         errors = list(filter(self._listener.refuses, said))
-        quote = self._quoted(errors or said, lines).rstrip(".")
-        if errors or (self._listener.is_wary and self._lacks_any_of(places)):
+        quote = self._quoted(errors or said, lines) if said else ""
+        if errors or (said and self._listener.doubts_remarks and self._is_a_refusal(said, places)):
             raise RestError(f"The router said: {quote}.", reply.status)
-        self.warn(
-            f"The router took the lines, and said: {quote}." if self._listener.is_wary else f"The router said: {quote}."
-        )
+        if said:
+            took = "took the lines, and " if self._listener.doubts_remarks else ""
+            self.warn(f"The router {took}said: {quote}.")
+
+    def try_call(self) -> bool:
+        """Send the call, whose lines will all be typed again. False if the router says that it refused one."""
+        lines, _places = self._take_the_call()
+        try:
+            said = self._configure(lines)[1] if lines else []
+        except StatusError as error:
+            if error.status != 400:
+                raise
+            return False
+        if any(map(self._listener.refuses, said)):
+            return False
+        if said:
+            self.warn(f"The router said: {self._quoted(said, lines)}.")
+        return True
 
     def put_banners(self, banners: dict[str, str]) -> None:
-        """With the other banners, since a PUT may reset what it leaves out."""
+        """Send these banners, together with the router's others, since a PUT may reset what it leaves out."""
         if banners:
             current = self._keeper.read_unmasked("global/banner", shown_with=[]).decoded.json
             if not isinstance(current, dict):
@@ -110,10 +125,30 @@ class Batch:
     def warn(self, text: str) -> None:
         self._keeper.warn(self._keeper.masker.hide_in_data(text))
 
-    def _lacks_any_of(self, places: list[int]) -> bool:
-        """A line that the router had before was not refused."""
+    def _take_the_call(self) -> tuple[list[str], list[int]]:
+        lines, places = self._lines, self._places
+        self._lines, self._size, self._places = [], 0, []
+        return lines, places
+
+    def _configure(self, lines: list[str]) -> tuple[Reply, list[str]]:
+        """Send one call. Gives the reply and what the router said in it, and raises if that is a question."""
+        self._is_stale = True
+        reply = self._put(CLI, {"config": "\n".join(lines)}, lines)
+        said = [line for line in lines_of(_words_of(reply)) if line not in lines]
+        if NO_TRACE.has(lines[-1]):
+            said = [line for line in said if not is_progress(line)]
+        if question := next(filter(self._listener.asks, said), ""):
+            raise RestError(cannot_answer(self._quoted([question], lines)), reply.status)
+        return reply, said
+
+    def _is_a_refusal(self, said: list[str], places: list[int]) -> bool:
+        """Whether words that are no known error mean one: they do if a new line of their call is missing."""
+        if NO_TRACE.has(self._steps[places[0]].text):
+            # Such a line has a call of its own, and nothing can confirm it.
+            return any(map(is_a_complaint, said))
         now, earlier = (Confirmation(self._steps, self._before, each) for each in (self.refreshed(), self._before))
-        new = [number for number in now.unconfirmed if number >= places[0] and not earlier.landings[number][1]]
+        of_the_call = [number for number in now.unconfirmed if now.origins[number] >= places[0]]
+        new = [number for number in of_the_call if not earlier.landings[number][1]]
         return bool(now.but_for_defaults(new, lambda: self.with_defaults))
 
     def _put(self, path: str, body: dict[str, str], lines: list[str]) -> Reply:
@@ -129,14 +164,17 @@ class Batch:
             raise
 
     def _quoted(self, said: list[str], lines: list[str]) -> str:
-        return hidden_in_a_reply("\n".join(said), self._secrets(lines)).replace("\n", " ")[:_LONGEST_QUOTE]
+        return hidden_in_a_reply("\n".join(said), self._secrets(lines)).replace("\n", " ")[:_LONGEST_QUOTE].rstrip(".")
 
     def _secrets(self, lines: list[str]) -> list[str]:
         return [*secrets_in(lines), *self._routers_secrets]
 
     @cached_property
     def _routers_secrets(self) -> set[str]:
-        """A router may quote its own configuration too. There, keywords follow a secret that its reasons need."""
+        """The secrets of the router's own configuration, which it may quote.
+
+        Keywords stay, since its reasons need them.
+        """
         return set(secrets_in(line.text for line in self._before.configuration.lines)) - KEYWORDS
 
 

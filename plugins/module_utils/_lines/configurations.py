@@ -15,14 +15,17 @@ from .wanted import read_configuration, read_ignored, text_of
 
 
 class Configurations:
-    """Each is read only if it is needed, and again only after a write. Making one checks the options that it uses."""
+    """The configurations that a task compares. Each is read only if it is needed, and again only after a write.
+
+    Creating this object checks the options that it uses.
+    """
 
     def __init__(self, calls: KeeperCalls, params: Params) -> None:
         self._calls = calls
         self._params = params
-        self._ignored = read_ignored(params)
+        self.ignored = read_ignored(params)
         self.supplied, self.intended = (
-            read_configuration(text, names[0], self._ignored) if (text := text_of(params, *names)) else None
+            read_configuration(text, names[0], self.ignored) if (text := text_of(params, *names)) else None
             for names in (("running_config", "config"), ("intended_config",))
         )
         if params["diff_against"] == "intended" and not (self.intended and self.intended.lines):
@@ -44,26 +47,26 @@ class Configurations:
 
     @cached_property
     def at_end(self) -> Configuration:
-        """Without defaults, which neither the startup nor an intended configuration has."""
+        """The running configuration after the task, without the defaults, which no saved configuration has either."""
         if self._params["defaults"]:
             return self.comparable(read_running(self._calls, shown_with=[])[0])
         return self.comparable(self.read_back or self.at_start[0])
 
     @cached_property
     def startup(self) -> Configuration:
-        """Ask for it before a save."""
+        """The startup configuration. It is read once, so ask for it before a save."""
         return self.comparable(read_startup(self._calls))
 
     def alike(self, first: Configuration, second: Configuration) -> tuple[Configuration, Configuration]:
-        """Fit to be compared, although one may only name the certificates that the other holds."""
+        """The two configurations, made fit to compare where one only names the certificates that the other holds."""
         if not (names_certificate_files(first.text) or names_certificate_files(second.text)):
             return first, second
         first, second = (
-            read_configuration(with_bare_certificates(each.text), "The configuration", self._ignored)
+            read_configuration(with_bare_certificates(each.text), "The configuration", self.ignored)
             for each in (first, second)
         )
         return first, second
 
     def comparable(self, configuration: Configuration) -> Configuration:
-        """Without the lines that diff_ignore_lines names."""
-        return Configuration(configuration.text, self._ignored) if self._ignored else configuration
+        """The configuration without the lines that diff_ignore_lines names."""
+        return Configuration(configuration.text, self.ignored) if self.ignored else configuration

@@ -18,9 +18,11 @@ from .._cli.confirming import Confirmation
 from .._cli.hiding import hidden
 from .._cli.lookup import Index
 from .._cli.modes import Step, leaves
+from .._cli.ordering import Match, disorder_of
 from .._cli.repairing import repairs
 from .._wire.masking import refuse_hidden
 from ..errors import RestError
+from . import naming
 from .batch import Batch
 from .naming import named, shown
 from .typist import Typist
@@ -32,9 +34,24 @@ class Job(NamedTuple):
     banners: dict[str, str]
     # All of the task's lines, if ``steps`` are only those that the router needs. What the write removes is put back.
     whole: list[Step] | None = None
+    match: Match = Match()
     # Whether a program wrote the lines, whose exits were tried on routers.
     is_generated: bool = False
     listener: Listener = Listener()
+
+    def is_done_in(self, running: Index) -> bool:
+        """Whether a configuration has all that this job would send, spelling aside, and has it as match asks."""
+        if self.banners or not _shows_all(self.steps, running):
+            return False
+        return not any(disorder_of(self._verdict_on(running), self.match))
+
+    def is_confirmed_by(self, running: Index) -> bool:
+        """Whether the read-back would be quiet if it found this configuration, and the write had changed nothing."""
+        verdict = self._verdict_on(running)
+        return not (self.banners or verdict.unconfirmed or any(disorder_of(verdict, self.match)))
+
+    def _verdict_on(self, running: Index) -> Confirmation:
+        return Confirmation(self.whole or self.steps, running, running)
 
 
 @dataclass
@@ -49,28 +66,36 @@ class Sent:
 
 
 class Sending:
-    """Making one checks all that is to be sent, and sends nothing. ``read`` gets the running configuration anew."""
+    """One job on its way to the router. Creating it checks every line, and sends nothing.
+
+    ``read`` gets the running configuration anew.
+    """
 
     def __init__(self, calls: KeeperCalls, read: Callable[[], Configuration], before: Index, job: Job) -> None:
         self._keeper = calls
         self._before = before
         self._job = job
-        self._judged = job.whole or job.steps
         # Once for each configuration that is read.
-        self._judge = cache(partial(Confirmation, self._judged, before))
+        self._judge = cache(partial(Confirmation, job.whole or job.steps, before, banners=job.banners))
         self._router = Batch(calls, read, before, job.listener)
+        # The numbers of the steps that a repair has sent.
+        self._repeated: set[int] = set()
         for step in job.steps:
             check(step, before)
         refuse_hidden(json.dumps(job.banners))
 
+    def would_change(self) -> bool:
+        """Whether check mode is to report a change. A line in another spelling would be sent, but is none."""
+        return not self._job.is_done_in(self._before)
+
     def preview(self) -> str:
-        """For a diff in check mode."""
+        """What would be sent, for a diff in check mode."""
         rows = [" " * len(step.parents) + shown(step) for step in self._job.steps]
         rows += [f"banner {kind} ^C\n{hidden(text)}\n^C" for kind, text in self._job.banners.items()]
         return "".join(f"+{row}\n" for row in "\n".join(rows).split("\n"))
 
     def send(self) -> Sent:
-        """Stops at the first refusal."""
+        """Send the job up to the first refusal, and read back."""
         error, again = None, []
         try:
             Typist(self._router, self._job.is_generated).type(self._job.steps)
@@ -80,14 +105,14 @@ class Sending:
         except RestError as refusal:
             error = refusal
         try:
-            self._router.refreshed()
+            verdict = self._judge(self._router.refreshed())
         except RestError as unread:
             # Even a call that was refused may have been applied up to its bad line.
             cause = f"{error} Nothing more was sent." if error else "The lines were sent."
             everything = [step for step in self._job.steps if not leaves(step.text)] + _as_steps(self._job.banners)
             failure = RestError(f"{cause} What the router now has is unknown: {unread}", (error or unread).status)
             return Sent(None, list(map(shown, everything)), error=failure)
-        sent = self._account(error)
+        sent = self._after_a_failure(verdict, error) if error else self._after_a_success(verdict)
         sent.repeated = list(map(shown, again))
         return sent
 
@@ -97,42 +122,55 @@ class Sending:
         after = self._judge(self._router.refreshed())
         if not after.unconfirmed:
             return []
-        again = repairs(self._judged, self._judge(self._before), after)
+        again, self._repeated = repairs(self._judge(self._before), after)
         for step in again:
             check(step, self._router.running)
         return again
 
-    def _account(self, error: RestError | None) -> Sent:
+    def _after_a_failure(self, verdict: Confirmation, error: RestError) -> Sent:
         after = self._router.running.configuration
-        verdict = self._judge(self._router.running)
-        placed = [step._replace(parents=verdict.section_of(number)) for number, step in enumerate(self._judged)]
-        unseen = verdict.unconfirmed
-        numbers = unseen if error else verdict.but_for_defaults(unseen, lambda: self._router.with_defaults)
-        missing = list(dict.fromkeys(placed[number] for number in numbers))
-        missing += _as_steps([kind for kind, text in self._job.banners.items() if not after.has_banner(kind, text)])
-        sent = Sent(after, list(map(shown, missing)))
-        is_as_before = after.is_like(self._before.configuration)
-        if error:
-            known = set(missing)
-            showing = [step for step in dict.fromkeys(placed + _as_steps(self._job.banners)) if step not in known]
-            lines = named([step for step in showing if not leaves(step.text)]) or "none"
-            message = (
-                f"{error} Nothing more was sent, and nothing was saved. Of the task's lines, these now show: {lines}."
-            )
-            sent.error = RestError(message, error.status)
-            sent.changed = error.may_have_been_applied or not is_as_before
-        elif missing:
+        missing = verdict.placed(verdict.unconfirmed) + self._missing_banners()
+        incomplete = {verdict.origins[number] for number in verdict.unconfirmed}
+        whole = verdict.placed(number for number, origin in enumerate(verdict.origins) if origin not in incomplete)
+        unseen = set(missing)
+        showing = [step for step in whole + _as_steps(self._job.banners) if not (step in unseen or leaves(step.text))]
+        message = (
+            f"{error} Nothing more was sent, and nothing was saved. "
+            f"Of the task's lines, these now show: {named(showing) or 'none'}."
+        )
+        changed = error.may_have_been_applied or not after.is_like(self._before.configuration)
+        return Sent(after, list(map(shown, missing)), changed, RestError(message, error.status))
+
+    def _after_a_success(self, verdict: Confirmation) -> Sent:
+        after = self._router.running.configuration
+        numbers = verdict.but_for_defaults(verdict.unconfirmed, lambda: self._router.with_defaults)
+        missing = verdict.placed(numbers) + self._missing_banners()
+        disorder = disorder_of(verdict, self._job.match, self._repeated)
+        misplaced, surplus = verdict.placed(disorder.misplaced), naming.as_steps(disorder.surplus)
+        for steps, warning in (
+            (missing, naming.not_shown),
+            (misplaced, naming.out_of_place),
+            (surplus, naming.too_many),
+        ):
+            if steps:
+                self._router.warn(warning(steps))
+        if missing:
             # The router may only be slow to show them.
             self._keeper.forget_reads()
-            self._router.warn(
-                f"The running configuration does not show these lines as they were sent: {named(missing)}. "
-                "The router may have refused them without saying so, or may show them in other words."
-            )
-        elif is_as_before:
-            shown_before = self._router.with_defaults if unseen else self._before
-            earlier = Confirmation(self._job.steps, shown_before, shown_before)
-            sent.changed = not all(map(earlier.is_there, range(len(self._job.steps))))
-        return sent
+        unconfirmed = [*map(shown, missing + misplaced), *map(naming.as_a_removal, surplus)]
+        if unconfirmed or not after.is_like(self._before.configuration):
+            return Sent(after, unconfirmed)
+        shown_before = self._router.with_defaults if verdict.unconfirmed else self._before
+        return Sent(after, [], changed=not _shows_all(self._job.steps, shown_before))
+
+    def _missing_banners(self) -> list[Step]:
+        after = self._router.running.configuration
+        return _as_steps([kind for kind, text in self._job.banners.items() if not after.has_banner(kind, text)])
+
+
+def _shows_all(steps: list[Step], running: Index) -> bool:
+    verdict = Confirmation(steps, running, running)
+    return all(map(verdict.is_there, range(len(verdict.steps))))
 
 
 def _as_steps(banners: dict[str, str] | list[str]) -> list[Step]:

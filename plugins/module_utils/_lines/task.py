@@ -6,14 +6,17 @@ from __future__ import annotations
 
 import re
 import time
+from dataclasses import replace
 from pathlib import Path
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.configuration import Configuration
+from .._cli.configuration import Configuration, Line
 from .._cli.diff_mode import as_diff
 from .._cli.hiding import hidden
 from .._cli.lookup import Index
 from .._cli.needed_lines import needed_lines
+from .._cli.negation import banner_removed_by, lasting_banners
+from .._cli.ordering import Match
 from .._cli.steps import steps_for, with_the_removed
 from .._task.arguments import Params
 from .._task.execution import Result, failure
@@ -36,7 +39,8 @@ def configure(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     changes = bool(sending)
     try:
         if sending and check_mode:
-            result.update(changed=True, diff={"prepared": sending.preview()})
+            if changes := params["match"] == "none" or sending.would_change():
+                result.update(changed=True, diff={"prepared": sending.preview()})
         elif sending:
             sent = sending.send()
             changes = sent.changed or (params["match"] == "none" and not sent.error)
@@ -54,20 +58,37 @@ def configure(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
 
 
 def _plan(calls: KeeperCalls, params: Params, router: Configurations, wanted: Wanted, result: Result) -> Sending | None:
-    mine, match = wanted.configuration, params["match"]
-    needed = needed_lines(mine, router.base, wanted.parents, match, params["replace"])
-    banners = {
-        kind: text for kind, text in mine.banners.items() if match == "none" or not router.base.has_banner(kind, text)
+    """Choose what to send, and list it in ``result``. None if nothing is to be sent."""
+    mine, match = wanted.configuration, Match(params["match"], router.ignored)
+    needed = needed_lines(mine, router.base, wanted.parents, match.name, params["replace"])
+    banners = {kind: mine.banners[kind] for kind in lasting_banners(mine, wanted.after)}
+    differing = {
+        kind: text for kind, text in banners.items() if match.name == "none" or not router.base.has_banner(kind, text)
     }
-    if not (needed or banners):
+    if not (needed or differing):
         return None
-    needed, running = with_the_removed(needed, mine, wanted.before), Index(router.at_start[0])
-    listed = [hidden(line.typed, line.parent.text if line.parent else "") for line in needed]
+    running = Index(router.at_start[0])
+    to_send = with_the_removed(needed, mine, wanted.before)
+    removed = set(map(banner_removed_by, [*wanted.before, *(line.text for line in to_send)]))
+    banners = {kind: text for kind, text in banners.items() if kind in differing or kind in removed}
+    job = _job(to_send, banners, wanted, match, running)
+    if (wanted.before or wanted.after) and match.name != "none" and not router.supplied:
+        # To send a line in another spelling is harmless. To remove a list that is right, and build it anew, is not.
+        lines_alone = _job(needed, differing, replace(wanted, before=[], after=[]), match, running)
+        if lines_alone.is_done_in(running) and job.is_confirmed_by(running):
+            return None
+    listed = [hidden(line.typed, line.parent.text if line.parent else "") for line in to_send]
     result["commands"] = [*map(hidden, wanted.before), *listed, *map(hidden, wanted.after)]
+    return Sending(calls, router.read_again, running, job)
+
+
+def _job(needed: list[Line], banners: dict[str, str], wanted: Wanted, match: Match, running: Index) -> Job:
+    mine = wanted.configuration
     steps, whole = (
         steps_for(lines, mine, wanted.parents, running, wanted.before, wanted.after) for lines in (needed, mine.lines)
     )
-    return Sending(calls, router.read_again, running, Job(steps, banners, whole))
+    sent = {(step.parents, step.text) for step in steps}
+    return Job(steps, banners, [step._replace(is_sent=(step.parents, step.text) in sent) for step in whole], match)
 
 
 def _back_up(params: Params, router: Configurations, check_mode: bool) -> Result:

@@ -14,25 +14,42 @@ from __future__ import annotations
 from functools import reduce
 
 from .._cli.configuration import Line, Path
-from .._cli.modes import TOP, Indentation, Mode, Step, after_exit, after_line, entering, inside, leaves, may_remove
-from .._cli.new_interfaces import runs_of_new_interfaces
+from .._cli.modes import (
+    TOP,
+    Indentation,
+    Mode,
+    Step,
+    after_exit,
+    after_line,
+    entering,
+    inside,
+    is_unmistakable,
+    leaves,
+    may_remove,
+)
+from .._cli.runs import Run, is_affected_by, is_worth_naming_ahead, runs_in
 from .._cli.tables.modes import (
     INTERFACE,
     LEAD_INSIDE,
-    MISREAD_INSIDE,
-    MUST_SHOW,
     NAMED_EXITS,
     PLAIN,
     ROUTES,
+    RULES,
     TOP_SECTIONS,
 )
+from .._cli.tables.places import ACCESS_LISTS, NO_TRACE
 from ..errors import RestError
+from .ahead import name_ahead
 from .batch import Batch
 from .naming import named
 
 
 class Typist:
-    """``trusts_exits`` is for lines that were tried on routers. A person's exit may be one too many."""
+    """Turns steps into calls, and follows the router's mode through them.
+
+    With ``trusts_exits``, exits are sent as they are. That is for lines which were tried on routers: a person's exit
+    may be one too many.
+    """
 
     def __init__(self, router: Batch, trusts_exits: bool = False) -> None:
         self._router = router
@@ -44,10 +61,8 @@ class Typist:
 
     def type(self, steps: list[Step]) -> None:
         exits: list[str] = []
-        runs = runs_of_new_interfaces(steps, self._router.running)
+        runs = runs_in(steps)
         for number, step in enumerate(steps):
-            if number in runs:
-                self._name_ahead(runs[number])
             if leaves(step.text) and not self._trusts_exits and (exits or not NAMED_EXITS.has(step.text)):
                 # At the top level it would end configuration mode. So it waits for the line that follows it.
                 exits.append(step.text)
@@ -56,19 +71,32 @@ class Typist:
             if not leaves(step.text):
                 self._move_for(step, exits)
                 exits = []
+            if number in runs and is_worth_naming_ahead(runs[number], self._router.running):
+                self._name_ahead(runs[number], steps[:number])
+            if NO_TRACE.has(step.text):
+                self._type_alone(step)
+                continue
             if self._router.is_full:
                 self._go_to(self._locate()[0])
             self._type(step)
         self._router.end_call()
 
-    def _name_ahead(self, headers: list[str]) -> None:
-        """With no lines between them, one that is refused harms no other. Those that then show open from anywhere."""
-        for header in headers:
-            if self._router.is_full:
-                self._end_call()
-            self._router.type(Step(header))
+    def _name_ahead(self, run: Run, earlier: list[Step]) -> None:
+        """Make a run's new sections, and come back to the mode in which its first step is to be typed."""
+        mode, parents = self._locate()[0], run[0].path[:-1]
+        if self._router.running.resolve(parents) is None or is_affected_by(run, earlier):
+            self._router.refreshed()
+        section, opened = map(self._router.running.resolve, (parents, mode.section))
+        # Its parent may have been refused, or an earlier line may have left it.
+        if section is not None and opened is not None and opened[: len(section)] == section:
+            name_ahead(self._router, run)
+        self._go_to(mode)
+
+    def _type_alone(self, step: Step) -> None:
+        """Send a step in a call of its own, so that whatever the router says is about this line."""
         self._end_call()
-        self._router.refreshed()
+        self._router.type(step)
+        self._end_call()
 
     def _move_for(self, step: Step, exits: list[str]) -> None:
         """Go where the step's indentation, and the exits before it, lead."""
@@ -78,9 +106,9 @@ class Typist:
             # An earlier line may have removed the inner section to which it leads.
             self._end_call()
             self._router.refreshed()
-        if self._opens_from_anywhere(step.text):
+        if step.starts_at_the_top and self._opens_from_anywhere(step.text):
             self._know(TOP)
-        elif TOP_SECTIONS.has(step.text) or section == () or (exits and ROUTES.has(step.text)):
+        elif step.starts_at_the_top or section == () or (exits and ROUTES.has(step.text)):
             self._go_to_top()
         elif section and (indentation_leads_further or not exits):
             self._go_to(Mode(section))
@@ -107,21 +135,32 @@ class Typist:
         else:
             self._router.type(step)
         header = (*self._mode.section, step.text)
-        if TOP_SECTIONS.has(step.text) or MUST_SHOW.has(step.text) or (step.opens and not PLAIN.has(step.text)):
+        if step.is_a_header:
             header = self._opened(step)
-        elif not (self._is_at_top and PLAIN.has(step.text)):
+        elif not self._keeps_the_mode(step.text):
             self._since.append(step.text)
         if step.opens:
             self._indentation.open(header)
+
+    def _keeps_the_mode(self, text: str) -> bool:
+        """Whether the mode is as well known after this line as before it."""
+        is_in_a_list = not self._since and ACCESS_LISTS.has("".join(self._mode.section[:1]))
+        return (self._is_at_top and PLAIN.has(text)) or (is_in_a_list and RULES.has(text))
 
     def _was_led_into(self, step: Step) -> bool:
         path = self._router.running.resolve((*step.parents, step.text))
         return step.opens and path == self._mode.section and entering(self._mode.section) != path
 
     def _opened(self, step: Step) -> Path:
-        """A new inner section must show before its lines follow. Were it refused, they would land around it."""
+        """Follow a header that was just typed into its section, and give that section's path.
+
+        A new inner section must show first. Were it refused, its lines would land in the section around it.
+        """
         line = after_line(self._mode, step.text, self._router.running)[1]
-        if not (line or TOP_SECTIONS.has(step.text) or self._is_at_top):
+        if TOP_SECTIONS.has(step.text) and not (step.starts_at_the_top or self._is_at_top or (line and line.parent)):
+            # The top level may have it too. Only a read tells which of the two it has opened.
+            line = None
+        if not (line or step.starts_at_the_top or self._is_at_top):
             self._since.append(step.text)
             mode, line = self._locate()
             if mode.section and not line:
@@ -154,7 +193,10 @@ class Typist:
         self._know(mode)
 
     def _go_to_top(self) -> None:
-        """An interface is left within the call: its lines may have moved the address that a next call would need."""
+        """Return to the top level, usually by ending the call.
+
+        An interface is left within the call: its lines may have moved the address that a next call would need.
+        """
         header = "".join(self._mode.section[:1])
         is_an_interface = INTERFACE.has(header) and self._opens_from_anywhere(header)
         if is_an_interface and not self._trusts_exits and not any(may_remove(text, header) for text in self._since):
@@ -164,9 +206,8 @@ class Typist:
             self._end_call()
 
     def _opens_from_anywhere(self, header: str) -> bool:
-        """The router has this section, so it will not refuse it and leave the one before it open."""
-        is_unmistakable = TOP_SECTIONS.has(header) and not MISREAD_INSIDE.has(header)
-        return is_unmistakable and self._router.running.find((), header) is not None
+        """Whether a header can be typed in any mode. The router has the section, so it will not refuse it."""
+        return is_unmistakable(header) and self._router.running.find((), header) is not None
 
     @property
     def _is_at_top(self) -> bool:

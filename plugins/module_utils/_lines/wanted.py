@@ -10,13 +10,12 @@ from dataclasses import dataclass
 
 from .._cli.configuration import Configuration, Path
 from .._cli.logs import configuration_in
-from .._cli.statements import statements_of
+from .._cli.statements import refuse_too_many_lines, statements_of
 from .._objects import field_types
 from .._task.arguments import Params, asks_nothing, refuse_null
 from .._wire.text import rows_of, saved_text
 from ..errors import RestError
 
-MAX_LINES = 1_000_000
 # The action puts this and a file's text in place of the file's name in src.
 RENDERED = "! src, as the action has rendered it\n"
 WITHOUT_ACTION = (
@@ -34,7 +33,7 @@ class Wanted:
 
 
 def read_wanted(params: Params) -> Wanted | None:
-    """None for a task that sends no line."""
+    """The lines that a task wants, with its parents, before and after. None for a task that gives no line."""
     refuse_null(params, "parents", "the top level")
     parents = tuple(map(str.strip, _list(params, "parents")))
     before, after = (_commands(params, option) for option in ("before", "after"))
@@ -59,7 +58,7 @@ def read_wanted(params: Params) -> Wanted | None:
 
 
 def text_of(params: Params, *names: str) -> str:
-    """Ansible would make text of a list, brackets and all."""
+    """The text of an option. A list or a dictionary is refused: Ansible would make text of it, brackets and all."""
     if isinstance(params.as_given(*names), (dict, list)):
         raise RestError(f"{names[0]} must be text, and not a list or a dictionary.")
     return params[names[0]] or ""
@@ -68,8 +67,7 @@ def text_of(params: Params, *names: str) -> str:
 def read_configuration(
     text: str, option: str, ignored: Callable[[str], object] | None = None, is_typed: bool = False
 ) -> Configuration:
-    if text.count("\n") > MAX_LINES:
-        raise RestError(f"{option} has more than {MAX_LINES:,} lines.")
+    refuse_too_many_lines(text, option)
     text = saved_text(text, option)
     statements = list(statements_of(text, is_typed))
     try:
@@ -82,7 +80,7 @@ def read_configuration(
 
 
 def read_ignored(params: Params) -> Callable[[str], object] | None:
-    """Whether a line is one of diff_ignore_lines, or starts with a match of one."""
+    """A test for whether a line is one of diff_ignore_lines, or starts with a match of one. None if there are none."""
     texts, patterns = set(filter(None, _list(params, "diff_ignore_lines"))), []
     for text in texts:
         try:
@@ -100,7 +98,10 @@ def _commands(params: Params, option: str) -> list[str]:
 
 
 def _list(params: Params, *names: str) -> list[str]:
-    """A string is split at its line breaks, and not, as Ansible would, at its commas. A line keeps its indentation."""
+    """The lines of a list option, each with its indentation.
+
+    A string is split at its line breaks, and not at its commas.
+    """
     given = params.as_given(*names)
     entries = given if isinstance(given, list) else [] if given is None else [given]
     texts = (_text(f"{names[0]} entry {number}", entry) for number, entry in enumerate(entries, 1))
@@ -108,13 +109,14 @@ def _list(params: Params, *names: str) -> list[str]:
 
 
 def _text(label: str, entry: object) -> str:
-    """It is never quoted, since it may hold a secret."""
+    """The text of one entry of a list option. No error quotes it, since it may hold a secret."""
     if isinstance(entry, dict):
         if others := [key for key in ("prompt", "answer") if not asks_nothing(entry.get(key))]:
             raise RestError(f"{label} has {' and '.join(others)}, and this API cannot answer a prompt.")
         if entry.keys() - {"config_line", "prompt", "answer"}:
             raise RestError(f"{label} is a dictionary. In YAML, quote a line that has a colon.")
         entry = entry.get("config_line")
+    refuse_too_many_lines(str(entry), label)
     try:
         return saved_text(field_types.lines(entry), label).rstrip()
     except ValueError as error:

@@ -27,13 +27,15 @@ _ONCE = ("get_capabilities", "get_device_info")
 
 
 class Cliconf:
-    def __init__(self, calls: KeeperCalls, variables: Mapping[str, Any], action: str, errors: Any) -> None:
+    def __init__(
+        self, calls: KeeperCalls, variables: Mapping[str, Any], action: str, errors: Callable[[], Any]
+    ) -> None:
         self._calls = calls
-        self._session = Terminal(calls, Judge(errors_of(errors)), _generates_its_lines(action))
+        self._terminal = Terminal(calls, Judge(errors_of(errors())), _generates_its_lines(action))
         # The last call, if it sent lines, with its result.
         self._sent: tuple[object, Any] = (None, None)
         try:
-            self._plugin = cliconf_loader.get(limits.CLICONF, self._session)
+            self._plugin = cliconf_loader.get(limits.CLICONF, self._terminal)
         except (AnsibleError, ImportError):
             self._plugin = None
         if self._plugin is None:
@@ -45,7 +47,7 @@ class Cliconf:
         )
 
     def call(self, name: str, args: list[Any], kwargs: dict[str, Any], unknown: Exception) -> Any:
-        """Raises ``unknown`` if there is no such method."""
+        """Run a method of cisco.ios's cliconf plugin. Raises ``unknown`` if it has no such method."""
         if (method := self._method(name)) is None:
             raise unknown
         if refusal := limits.of_a_method(name, [args, kwargs], self._plugin.get_option):
@@ -57,13 +59,13 @@ class Cliconf:
         work = partial(method, *args, **kwargs)
         try:
             result = self._calls.remembered(name, work) if name in _ONCE else work()
-            self._session.finish()
+            self._terminal.finish()
         except (AnsibleError, ValueError) as error:
             raise RestError(str(error)) from None
         except (LookupError, TypeError, AttributeError) as error:
             raise RestError(describe_bug(error, "cisco.ios or iosxe.rest")) from None
         finally:
-            self._session.forget_unsent()
+            self._terminal.forget_unsent()
         self._sent = (call or None, result)
         return result
 
@@ -71,13 +73,13 @@ class Cliconf:
         ours: dict[str, Callable[..., Any]] = {
             # The plugin would ask with a "?", of which nobody knows what the API makes. IOS XE has "all".
             "get_defaults_flag": lambda: "all",
-            "exec_command": lambda command: self._session.send(command.encode()),
+            "exec_command": lambda command: self._terminal.send(command.encode()),
         }
         found = ours.get(name) or getattr(self._plugin, name, None)
         return found if callable(found) and not name.startswith("_") else None
 
 
 def _generates_its_lines(action: str) -> bool:
-    """Whether it is one of cisco.ios's modules, other than those that pass on a person's lines."""
+    """Whether an action is one of cisco.ios's modules, other than those that pass on a person's lines."""
     found = re.fullmatch(r"(?:cisco\.ios\.(?:ios_)?|(?:ansible\.legacy\.)?ios_)(\w+)", action)
     return found is not None and found[1] not in ("config", "command")

@@ -9,6 +9,7 @@ from ...module_utils._cli.checking import missing_port
 from ...module_utils._cli.configuration import Configuration
 from ...module_utils._cli.lookup import Index
 from ...module_utils._cli.modes import TOP, Step, after_line, entering, leaves
+from ...module_utils._cli.negation import lasting_banners
 from ...module_utils._cli.statements import statements_of
 from ...module_utils._cli.tables.modes import BARE_EXITS, MUST_SHOW, TOP_SECTIONS
 from ...module_utils._lines.reading import show_running
@@ -32,7 +33,7 @@ class Configuring:
 
     @property
     def is_in_a_text(self) -> bool:
-        """As that of a banner, where no row is a command."""
+        """Whether the rows so far end within a delimited text, such as a banner, where no row is a command."""
         return bool(Configuration("\n".join(self._rows)).unclosed)
 
     def add(self, row: str, prompts: Patterns) -> None:
@@ -53,14 +54,18 @@ class Configuring:
             return
         if first and not TOP_SECTIONS.has(first):
             steps[:0] = map(Step, _way_back(self._applied, Index(self._after)))
-        job = Job(steps, typed.banners_as_typed, is_generated=self._is_generated, listener=self._judge)
+        banners = {kind: typed.banners_as_typed[kind] for kind in lasting_banners(typed, [])}
+        job = Job(steps, banners, is_generated=self._is_generated, listener=self._judge)
         sent = Sending(self._calls, self._read, self._look_before(steps), job).send()
         if sent.error or not sent.after:
             raise sent.error or RestError("The configuration could not be read back.")
         self._applied, self._after = steps, sent.after
 
     def _look_before(self, steps: list[Step]) -> Index:
-        """cisco.ios has decided what to send, so the login's last read will do, unless a line's safety rests on it."""
+        """The running configuration before these steps.
+
+        cisco.ios has decided what to send, so the login's last read will do, unless a line's safety rests on it.
+        """
         if not any(MUST_SHOW.has(step.text) for step in steps):
             last = Index(self._read(Reuse.ALWAYS))
             if not any(missing_port(step.text, last) for step in steps):
@@ -69,12 +74,12 @@ class Configuring:
         return Index(self._read())
 
     def _read(self, reuse: Reuse = Reuse.IF_SINGLE_USER) -> Configuration:
-        """As cisco.ios does, so that one reply serves both."""
+        """Read the running configuration by the command that cisco.ios uses, so that one reply serves both."""
         return show_running(self._calls, "running-config", [], reuse)
 
 
 def _way_back(steps: list[Step], running: Index) -> list[str]:
-    """To the last line whose place is known, and then through the exits after it."""
+    """The lines that lead back to the mode which these steps left: to the last whose place is known, then its exits."""
     mode = known = TOP
     exits: list[str] = []
     for step in steps:

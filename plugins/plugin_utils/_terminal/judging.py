@@ -17,15 +17,20 @@ from . import limits
 
 Patterns = tuple[re.Pattern[bytes], ...]
 _VARIABLE = "ansible_terminal_stderr_re"
+# Not "[Pp]" as in "[Pp]assword", nor brackets that are escaped already.
+_CHOICES = re.compile(rb"(?<!\\)\[([A-Za-z/]{3,}|no)\]")
 
 
 class Judge(command_errors.Listener):
-    """The user's ``errors`` take the place of all other signs of one. ``prompts`` are what the task expects."""
+    """Tells errors and questions in an output as cisco.ios does over SSH.
+
+    The user's ``errors`` take the place of all other signs of one. ``prompts`` are what the task expects.
+    """
 
     def __init__(self, errors: Patterns, prompts: Patterns = ()) -> None:
         self.errors = errors
         self.prompts = prompts
-        self.is_wary = not errors
+        self.doubts_remarks = not errors
 
     def asks(self, line: str) -> bool:
         return super().asks(line) or bool(_matched(self.prompts, [line]))
@@ -36,7 +41,7 @@ class Judge(command_errors.Listener):
         return super().refuses(line) or bool(_matched(_of_cisco_ios(), [line]))
 
     def fault_in(self, command: Command, output: str, warn: Callable[[str], None]) -> str:
-        """What to tell the user. Empty if the command ran."""
+        """The message for a command whose output says that it did not run. Empty if it ran."""
         lines = command_errors.lines_of(output)
         if asked := _matched(self.prompts, [row for row in output.splitlines() if row.strip() != command.text]):
             return command_errors.cannot_answer(command_errors.quoted(asked))
@@ -76,12 +81,16 @@ def _of_cisco_ios() -> Patterns:
 
 
 def prompts_of(given: bytes | list[bytes] | None) -> Patterns:
+    """A task's prompts as patterns. In them, "[confirm]" or "[yes/no]" means those very words.
+
+    As a regular expression it would match any of its letters. Over SSH, that only sends an answer too many.
+    """
     texts = given if isinstance(given, list) else [given] if given else []
-    return tuple(_compiled("prompt", text, re.IGNORECASE) for text in texts)
+    return tuple(_compiled("prompt", _CHOICES.sub(rb"\\[\1\\]", text), re.IGNORECASE) for text in texts)
 
 
 def errors_of(entries: Iterable[object] | None) -> Patterns:
-    """As ansible.netcommon reads its option terminal_stderr_re."""
+    """The patterns in the option terminal_stderr_re, read as ansible.netcommon reads them."""
     patterns = []
     for entry in entries or ():
         if not (isinstance(entry, dict) and entry.get("pattern")):

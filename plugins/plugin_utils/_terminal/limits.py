@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ...module_utils._cli.commands import TO_UNDO_A_CHANGE
 from ...module_utils._cli.tables.commands import CONFIGURE_WITH_OPTIONS
 
 CLICONF = "cisco.ios.ios"
@@ -25,7 +26,7 @@ COMMIT_CONFIRM = ("commit_confirm_immediate", "commit_confirm_timeout")
 
 
 def of_a_task(action: str, is_async: bool) -> str:
-    """Empty if nothing is known against it."""
+    """The reason why a task cannot run on this connection. Empty if none is known."""
     name = action.rpartition(".")[2]
     if name in ("net_get", "net_put"):
         return _NO_FILES
@@ -38,20 +39,23 @@ def of_a_task(action: str, is_async: bool) -> str:
 
 
 def of_a_method(name: str, arguments: object, option: Callable[[str], object]) -> str:
-    """``option`` gives one of the cliconf plugin's."""
+    """The reason why a method of the cliconf plugin cannot run, or empty.
+
+    ``option`` gives one of that plugin's options.
+    """
     if name in ("get", "run_commands", "send_command", "exec_command"):
         return _of_commands(arguments)
     if name.startswith(("edit_", "configure")) and (given := list(filter(option, COMMIT_CONFIRM))):
-        return f"ansible_ios_{given[0]} {_NEEDS_A_SESSION}"
+        return f"ansible_ios_{given[0]} {_NEEDS_A_SESSION} {TO_UNDO_A_CHANGE}"
     return _METHODS.get(name, "")
 
 
 def _of_commands(given: object) -> str:
-    """``given`` is what a method that runs commands got: one, or several, perhaps each with its prompt."""
+    """The reason why a command cannot run, or empty. ``given`` is one or several, perhaps each with its prompt."""
     if isinstance(given, (list, dict)):
         return next(filter(None, map(_of_commands, given.values() if isinstance(given, dict) else given)), "")
     if any(CONFIGURE_WITH_OPTIONS.has(row.strip()) for row in str(given).splitlines()):
-        return f"configure terminal with an option, such as revert timer, {_NEEDS_A_SESSION}"
+        return f"configure terminal with an option, such as revert timer, {_NEEDS_A_SESSION} {TO_UNDO_A_CHANGE}"
     return ""
 
 

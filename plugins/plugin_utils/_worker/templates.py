@@ -11,17 +11,20 @@ from typing import Any
 from ansible.errors import AnsibleError
 
 from ...module_utils._cli.hiding import hidden
+from ...module_utils._cli.statements import refuse_too_many_lines
 from ...module_utils._wire.text import BOM, encoding_of
 from ...module_utils.errors import RestError
 from . import values
 
 
 def rendered_source(name: str, home: str, loader: Any, templar: Any, variables: dict[str, Any]) -> str:
-    """``home`` is the folder of the role or the playbook."""
+    """The text of the file that src names, rendered. ``home`` is the folder of the role or the playbook."""
     if "\n" in name.strip():
         raise RestError("src must be a file's path. Give text as content.")
     path = loader.path_dwim_relative(home, "templates", name.strip())
     template = _read(path, hidden(name.strip()), home, loader)
+    # Rendering takes far longer than counting.
+    refuse_too_many_lines(template, "src")
     folders = [home, os.path.dirname(path), os.path.join(home, "templates")]
     try:
         rendered = templar.copy_with_new_env(searchpath=folders, available_variables=variables).template(template)
@@ -49,7 +52,7 @@ def _read(path: str, name: str, home: str, loader: Any) -> str:
 
 
 def _cause(error: BaseException, template: str) -> str:
-    """In the words of what went wrong first. Ansible's own, around them, may quote the template with its secrets."""
+    """Why a template failed, in the words of the first error. Ansible's own may quote the template with its secrets."""
     while earlier := error.__cause__ or (None if error.__suppress_context__ else error.__context__):
         error = earlier
     words = str(error).replace(template, "the template").partition("String: ")[0].partition("\n")[0]

@@ -19,6 +19,11 @@ ONLY_READ = Table({
     "wr[ite] t[erminal] ...": "wr t",
 })  # fmt: skip
 
+# These ask for an address if they are given none.
+PROBES = Table({
+    "pin[g]|tra[ceroute] ...": "ping vrf blue",
+})  # fmt: skip
+
 # After a "|".
 INTO_A_FILE = Table({
     "a[ppend]|r[edirect]|t[ee] (/append) *:* ...": "tee /append flash:a",

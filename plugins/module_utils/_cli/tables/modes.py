@@ -13,7 +13,8 @@ INTERFACE = Table({
     "int[erface] WORD (NUMBER) (point-to-point|multipoint)": "int gi 0/0/1",
 })  # fmt: skip
 
-# These open a top-level section wherever they are typed.
+# These open a top-level section wherever they are typed. So an entry must be no command of any section: "flow monitor"
+# is none, since a policy's class has it too.
 TOP_SECTIONS = Table({
     **INTERFACE.examples,
     "int[erface] WORD type WORD": "interface Virtual-Template1 type tunnel",
@@ -37,7 +38,7 @@ TOP_SECTIONS = Table({
     "aaa group server WORD WORD": "aaa group server radius AUTH",
     "tacacs|radius server WORD": "tacacs server ONE",
     "event manager applet WORD ...": "event manager applet SAVE",
-    "flow record|exporter|monitor WORD": "flow record FLOWS",
+    "flow record|exporter WORD": "flow record FLOWS",
     "crypto map WORD NUMBER ...": "crypto map VPN 10 ipsec-isakmp",
     "crypto isakmp policy|profile WORD": "crypto isakmp policy 10",
     "crypto ipsec profile WORD": "crypto ipsec profile VPN",
@@ -64,9 +65,14 @@ ROUTES = Table({
     "(no) ip|ipv6 route WORD WORD ...": "ip route 0.0.0.0 0.0.0.0 192.0.2.1",
 })  # fmt: skip
 
+# Within an access list, these leave the mode as it is.
+RULES = Table({
+    "(NUMBER) permit|deny|remark ...": "10 permit ip any any",
+})  # fmt: skip
+
 # These are entries of a list, or are locked once they are in use. The router would double them, or complain.
 NOT_TWICE = Table({
-    "(NUMBER) permit|deny|remark ...": "10 permit ip any any",
+    **RULES.examples,
     "access-list NUMBER ...": "access-list 1 remark NOC",
     "ip|ipv6 prefix-list ...": "ip prefix-list P seq 5 permit 192.0.2.0/24",
     "ip nat pool ...": "ip nat pool P 192.0.2.1 192.0.2.9 prefix-length 24",
@@ -102,11 +108,4 @@ BARE_EXITS = Table({
 # Only the section of that name knows it.
 NAMED_EXITS = Table({
     "exit-*": "exit-address-family",
-})  # fmt: skip
-
-# These stay in an interface, or come back, after "default interface".
-DEFAULTS_OF_A_PORT = Table({
-    "no WORD ...": "no ip address",
-    "shutdown": "shutdown",
-    "negotiation auto": "negotiation auto",
 })  # fmt: skip

@@ -7,6 +7,7 @@
     (word)    may be left out
     WORD      any one word
     NUMBER    digits, also as in 0/0/1.10
+    SECRET    one word that is not in quotes, with the digit before it that tells its encoding
     *         any part of a word
     ...       any words, or none
 
@@ -20,12 +21,15 @@ from collections.abc import Iterator
 
 _GAP = r"(?:\A|\s+)"
 _NOTHING = "(?!)"
-_PLACEHOLDERS = {"WORD": r"\S+", "NUMBER": r"\d[\d/.:]*"}
+_PLACEHOLDERS = {"WORD": r"\S+", "NUMBER": r"\d[\d/.:]*", "SECRET": r"""((?:\d\s+)?[^\s"']\S*)"""}
 _SHORTENED = re.compile(r"([\w-]+)\[([\w-]+)\]")
 
 
 class Table:
-    """Ansible loads this anew for each task, so an entry is compiled only once a line could match it."""
+    """Phrases in this file's notation, each with an example.
+
+    Ansible loads a table anew for each task, so an entry is compiled only once a line could match it.
+    """
 
     def __init__(self, examples: dict[str, str]) -> None:
         self.examples = examples
@@ -39,6 +43,11 @@ class Table:
         """The length of the line's start that an entry matches, or 0."""
         return found.end() if (found := self._pattern(line.lstrip()[:1]).match(line)) else 0
 
+    def secrets_of(self, line: str) -> list[tuple[int, int]]:
+        """Where each SECRET starts and ends, if an entry matches the whole line."""
+        found = self._pattern(line.lstrip()[:1]).fullmatch(line)
+        return [found.span(number) for number, text in enumerate(found.groups(), 1) if text] if found else []
+
     def within(self, line: str) -> Iterator[int]:
         """Where each match ends, anywhere in the line."""
         return (found.end() for found in self._pattern(None).finditer(line))
@@ -51,11 +60,13 @@ class Table:
 
 
 def _may_start_with(entry: str, initial: str) -> bool:
-    first = entry.split(maxsplit=1)[0]
-    is_open = first.startswith(("(", "...")) or any(
-        each in _PLACEHOLDERS or each[0] == "*" for each in first.split("|")
-    )
-    return is_open or initial.lower() in (each[0].lower() for each in first.split("|"))
+    """Whether a line that starts with this letter could match an entry."""
+    first, _space, rest = entry.partition(" ")
+    if first.startswith("(") and first.endswith(")"):
+        return _may_start_with(first[1:-1], initial) or not rest or _may_start_with(rest, initial)
+    choices = first.split("|")
+    is_open = first == "..." or any(each in _PLACEHOLDERS or each[0] == "*" for each in choices)
+    return is_open or initial.lower() in (each[0].lower() for each in choices)
 
 
 def _phrase(entry: str) -> str:

@@ -31,20 +31,29 @@ NOT_CHANGED = Table({
     "% Inconsistent address and mask": "%Inconsistent address and mask",
     "% Password too short ...": "% Password too short - must be at least 8 characters.",
     "Rollback aborted*|failed* ...": "Rollback aborted after 5 passes",
+    "FAILED:* ...": "FAILED: install_add : Super package already added.",
     "BGP is already running* ...": "BGP is already running; AS is 65000",
 })  # fmt: skip
 
-# These start with "%" too, and are no failure.
-REMARKS = Table({
-    "% *-*-*: ...": "%OSPF-5-ADJCHG: Process 1 is up",
-    "% warning*|note|note:|notice*|info*|success* ...": "%Warning: the file exists",
-    "% Generating ...": "% Generating 2048 bit RSA keys",
-    "% The name for the keys ...": "% The name for the keys will be: r1.example.com",
-    "% The key modulus ...": "% The key modulus size is 2048 bits",
-    "% Key pair was ...": "% Key pair was generated at: 09:26:53",
-    "% Key name*|type* ...": "%Key name: r1",
+# All that a router usually says while it makes keys or an SNMPv3 user.
+PROGRESS = Table({
+    "(%) The name for the keys ...": "The name for the keys will be: r1.example.com",
     "% You already have ...": "% You already have RSA keys defined named r1.",
     "% They will be replaced*": "% They will be replaced.",
+    "% The key modulus ...": "% The key modulus size is 2048 bits",
+    "% Generating ...": "% Generating 2048 bit RSA keys",
+    "[OK] ...": "[OK] (elapsed time was 1 seconds)",
+    "... % SSH-5-*|CRYPTO_ENGINE-5-* ...": "*Mar  7 09:26:53: %SSH-5-ENABLED: SSH 1.99 has been enabled",
+    "... Configuring snmpv3 USM user* ...": "Configuring snmpv3 USM user, persisting snmpEngineBoots. Please Wait...",
+})  # fmt: skip
+
+# These may start with "%" too, and are no failure.
+REMARKS = Table({
+    **PROGRESS.examples,
+    "% *-*-*: ...": "%OSPF-5-ADJCHG: Process 1 is up",
+    "% warning*|note|note:|notice*|info*|success* ...": "%Warning: the file exists",
+    "% Key pair was ...": "% Key pair was generated at: 09:26:53",
+    "% Key name*|type* ...": "%Key name: r1",
 })  # fmt: skip
 
 # The router waits for an answer.
@@ -52,7 +61,8 @@ QUESTIONS = Table({
     "... *?|*?:": "Address or name of remote host []?",
     "... *? [*]|[*]:|*(*)|*(*):": "Continue? [no]",
     "... *?[*]|*?(*)|*?(*):": "Continue?(y/n)",
-    "... *[confirm]|*[yes/no]|*[y/n]": "Do you want to continue? [confirm]",
+    "... *[confirm]|*[yes/no*]|*[y/n*]|*(yes/no*)|*(y/n*)": "Press Quit(q) to exit, or go on [y/n/q]",
+    "Target WORD address:": "Target IP address:",
     "... *]:": "Protocol [ip]:",
     "... *password:|*username:|*passphrase:": "Password:",
     "... --More--": "--More--",

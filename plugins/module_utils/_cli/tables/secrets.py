@@ -1,7 +1,8 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Where a line of configuration has a secret. All that follows an entry is hidden. notation.py explains the notation.
+"""Where a line of configuration has a secret. notation.py explains the notation.
 
+All that follows an entry of KEYWORDS or STARTS is hidden, unless one of the later tables knows better.
 It covers what RANCID, Oxidized and netconan hide in IOS's configurations. No such list is complete.
 """
 
@@ -58,4 +59,27 @@ HARMLESS = Table({
 HARMLESS_LINES = Table({
     "(no) key chain ...": "key chain A",
     "(no) password encryption aes": "password encryption aes",
+    "(no) ntp trusted-key NUMBER ...": "ntp trusted-key 7",
+    "(no) ntp server|peer ... key NUMBER ...": "ntp server 192.0.2.123 key 7 prefer",
+    "no ntp authentication-key NUMBER": "no ntp authentication-key 7",
+    "no ip ospf message-digest-key NUMBER": "no ip ospf message-digest-key 7",
+})  # fmt: skip
+
+_HOST = "(no) snmp* h[ost] WORD"
+_USER = "(no) snmp* u[ser] WORD WORD v3 auth md5|sha SECRET"
+
+# Whole lines in which IOS's grammar makes the secret one word, so that the rest can be shown. The words around it must
+# fit, since what is typed may be no valid line: "snmp-server community two words" fits no entry, and loses both.
+ONE_WORD = Table({
+    "(no) snmp* com[munity] SECRET ro|rw ...": "snmp-server community SECRET RO 10",
+    "(no) snmp* com[munity] SECRET view WORD ro|rw ...": "snmp-server community SECRET view ALL RW",
+    f"{_HOST} (traps|informs) version 1|2c SECRET ...": "snmp-server host 192.0.2.1 version 2c SECRET bgp",
+    f"{_HOST} vrf WORD (traps|informs) version 1|2c SECRET ...": "snmp-server host 192.0.2.1 vrf A version 1 SECRET",
+    f"{_HOST} (traps|informs) version 3 auth|noauth|priv SECRET ...": "snmp host 192.0.2.1 version 3 priv SECRET",
+    f"{_USER} access WORD": "snmp-server user a b v3 auth sha SECRET access 10",
+    f"{_USER} priv aes NUMBER SECRET": "snmp-server user a b v3 auth sha SECRET priv aes 128 SECRET",
+    f"{_USER} priv aes NUMBER SECRET access WORD": "snmp user a b v3 auth sha SECRET priv aes 128 SECRET access 10",
+    "(no) cry[pto] isakmp key SECRET address|hostname ...": "crypto isakmp key 6 SECRET address 192.0.2.1",
+    "(no) ntp authentication-key NUMBER md5|sha*|hmac-*|cmac-* SECRET (0|7)": "ntp authentication-key 1 md5 SECRET 7",
+    "(no) ip ospf message-digest-key NUMBER md5 SECRET": "ip ospf message-digest-key 1 md5 7 SECRET",
 })  # fmt: skip

@@ -208,3 +208,52 @@ def test_a_refused_section_changes_no_other(bench, style):
         assert {path for path in paths(ours) - paths(theirs) - start if path[1:]} == set(), story
         assert (bool(result["unconfirmed"]), refused in paths(ours), ours.cli.strays) == (True, False, []), story
         compared += 1
+
+
+def numbered(template, below):
+    return {template.replace("#", str(number)): below(number) for number in range(1, 8)}
+
+
+# Runs of sections. Each inner line is also valid around its section, or in the one before it.
+RUNS = {
+    **numbered(
+        "vrf definition v#", lambda n: {f"rd 1:{n}": None, "address-family ipv4": leaves(f"route-target import 1:{n}")}
+    ),
+    "router bgp 1": numbered("address-family ipv4 vrf v#", lambda n: leaves(f"neighbor 192.0.2.{n} remote-as {n}")),
+    **numbered("interface Loopback#", lambda n: {f"vrrp {n} address-family ipv4": leaves("shutdown", f"priority {n}")}),
+    "policy-map P": numbered(
+        "class C#", lambda n: {f"bandwidth {n}": None, f"police 800{n}": leaves(f"conform-action a{n}")}
+    ),
+    "key chain K": numbered("key #", lambda n: leaves(f"key-string Key-{n}")),
+    "crypto ikev2 keyring R": numbered("peer P#", lambda n: leaves(f"hostname peer{n}")),
+}
+
+
+def test_runs_of_new_sections_end_as_at_a_terminal_and_a_refused_one_harms_no_other(bench):
+    dice, saved = random.Random(2014), 0
+    for case in range(CASES // 2):
+        ours, theirs = (Device(USER, PASSWORD, bench.router.reading) for _twin in range(2))
+        bench.router.device, wanted = ours, list(every_path(RUNS))
+        sections = [path for path in wanted if any(other[:-1] == path for other in wanted)]
+        had = [path for path in sections if path[0].startswith(("vrf", "crypto")) and dice.random() < 0.15]
+        for device in (ours, theirs):
+            assert all_are_taken(device, set(had))
+        start = paths(ours)
+        refused = dice.sample([path for path in sections if path not in start], case % 3)
+        ours.refused_in.update((path[-2] if path[1:] else "", path[-1]) for path in refused)
+        text = list(as_a_router_prints(RUNS))
+        result = bench.run(config, {"content": "\n".join(text)})
+        assert at_a_terminal(theirs, rows_of(text))
+        story = (refused, had, result.get("msg"), bench.warnings)
+        lost = {path for path in paths(theirs) if any(path[: len(each)] == each for each in refused)}
+        # The lines of a refused top-level section are tried as global commands.
+        assert {path for path in paths(ours) - start if path[1:]} <= paths(theirs) - lost, story
+        if not result.get("failed"):
+            assert paths(theirs) - lost <= paths(ours), story
+        assert (bool(result["unconfirmed"]), ours.cli.strays) == (bool(refused), []), story
+        saved += not refused and ours.builds < len(sections) / 3
+    assert saved == CASES // 6
+
+
+def rows_of(text):
+    return [(len(row) - len(row.lstrip()), row.strip()) for row in text if row.strip() != "!"]

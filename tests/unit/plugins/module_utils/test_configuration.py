@@ -141,10 +141,32 @@ def test_a_secret_is_hidden(line):
     assert ("SECRET" in hidden(line), HIDDEN in hidden(line)) == (False, True)
 
 
+@pytest.mark.parametrize(
+    ("line", "shown"),
+    [
+        ("snmp-server community SECRET RW", "snmp-server community * RW"),
+        ("no snmp-server community 7 SECRET view V ro 10", "no snmp-server community * view V ro 10"),
+        ("snmp-server host 192.0.2.1 version 2c SECRET bgp", "snmp-server host 192.0.2.1 version 2c * bgp"),
+        ("crypto isakmp key SECRET address 192.0.2.1", "crypto isakmp key * address 192.0.2.1"),
+        ("ntp authentication-key 7 md5 SECRET 7", "ntp authentication-key 7 md5 * 7"),
+        # In doubt, the rest goes too.
+        ("snmp-server community two SECRET RO", "snmp-server community *"),
+        ('snmp-server community "a ro SECRET" RO', "snmp-server community *"),
+        ("snmp-server host 192.0.2.1 ver 2c SECRET", "snmp-server host 192.0.2.1 *"),
+        ("snmp-server user a b v3 auth sha SECRET priv des SECRET", "snmp-server user a b v3 auth *"),
+        ("ntp authentication-key 7 md5 two SECRET", "ntp authentication-key *"),
+    ],
+)
+def test_a_secret_of_one_word_leaves_the_rest_of_its_line(line, shown):
+    assert hidden(line) == shown.replace("*", HIDDEN)
+
+
 def test_what_is_no_secret_stays():
     lines = [
         "service password-encryption",
         "key chain A",
+        "ntp trusted-key 7",
+        "ntp server 192.0.2.123 key 7 prefer",
         "ip ospf authentication key-chain A",
         "set community 65000:1",
         "passive-interface Loopback0",
@@ -156,6 +178,13 @@ def test_what_is_no_secret_stays():
         "crypto key generate rsa modulus 2048",
     ]
     assert list(map(hidden, lines)) == lines
+
+
+def test_a_warning_names_a_key_by_its_number(bench):
+    bench.router.device.refused.add("key-string One-Pa55")
+    result = bench.run(config, {"content": "key chain A\n key 1\n  key-string One-Pa55"})
+    said = result.get("msg", "") + " ".join(bench.warnings)
+    assert ("'key 1'" in said, f"'key {HIDDEN}'" in said, "One-Pa55" in said) == (True, False, False)
 
 
 @pytest.mark.parametrize(
@@ -208,7 +237,10 @@ def test_only_a_keyword_or_an_interface_may_be_shortened(typed, shown, same):
         ("ip prefix-list P permit 10.0.0.0/8", "", "ip prefix-list P seq 5 permit 10.0.0.0/8", True),
         ("ip domain-name example.com", "", "ip domain name example.com", True),
         ("ip domain-name example.com", "", "ip domain name example.org", False),
-        ("logging trap 3", "logging trap errors", "logging trap errors", False),
+        ("logging trap 3", "logging trap errors", "logging trap errors", True),
+        ("logging trap 4", "", "logging trap errors", False),
+        ("set dscp 46", "", "set dscp ef", True),
+        ("set dscp 46", "set dscp ef", "set dscp ef", False),
         ("ntp server 192.0.2.1", "", "ntp server 192.0.2.2", False),
         ("neighbor 192.0.2.1 shutdown", "", "neighbor 192.0.2.1 activate", False),
         ("snmp-server community a ro", "", "snmp-server community A RO", False),

@@ -14,16 +14,18 @@ from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables import (
     keywords,
     layout,
     modes,
+    places,
     replies,
     secrets,
     spellings,
 )
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables.notation import Table
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HIDDEN
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 
 TABLES = {
     name: table
-    for module in (commands, layout, modes, replies, secrets, spellings)
+    for module in (commands, layout, modes, places, replies, secrets, spellings)
     for name, table in vars(module).items()
     if isinstance(table, Table)
 }
@@ -41,6 +43,7 @@ def is_hidden(line):
 EFFECTS = {
     "KEYWORDS": is_hidden,
     "STARTS": is_hidden,
+    "ONE_WORD": lambda line: is_hidden(line) and hidden(line).count(HIDDEN) == line.count("SECRET"),
     "HARMLESS": lambda line: hidden(line) == line,
     "HARMLESS_LINES": lambda line: hidden(line) == line,
     "STAMPS": lambda line: not Configuration(line).lines,

@@ -1,0 +1,55 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Tells a line that landed from the same line further out, which the router had before.
+
+mpls ip                  the router has this
+interface Gi2
+ mpls ip                 so if Gi2 refuses this, the first must not confirm it
+ ip route 0.0.0.0 ...    but this belongs to the top level, wherever it is typed
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from .configuration import Line, Path
+from .lookup import Index
+from .modes import Mode, Step, landings, leaves
+from .tables.modes import TOP_SECTIONS
+from .tables.places import AT_BOTH_LEVELS, GLOBAL, MOVED_OUTWARDS
+
+
+def own_landings(steps: list[Step], running: Index, is_new: Callable[[Line], bool]) -> list[tuple[Mode, Line | None]]:
+    """Each step's landing, as ``landings`` gives it, without the lines that the task cannot have meant.
+
+    A line outside the section in which the task put it counts only if it ``is_new``, or is known to belong there.
+    """
+    result: list[tuple[Mode, Line | None]] = []
+    # The last step's parents, and those of them that no exit or other section has left since.
+    parents: Path = ()
+    meant: Path = ()
+    follows_an_exit = False
+    for step, (mode, line) in zip(steps, landings(steps, running), strict=True):
+        if step.parents != parents:
+            parents = meant = step.parents
+        if follows_an_exit:
+            meant = meant[: len(mode.section)]
+        follows_an_exit = leaves(step.text)
+        counts = line is None or is_new(line) or _belongs(step.text, line, meant, mode)
+        result.append((mode, line if counts else None))
+        if counts and line and not line.parent and (line.children or TOP_SECTIONS.has(step.text)):
+            meant = ()
+    return result
+
+
+def _belongs(text: str, line: Line, meant: Path, arrival: Mode) -> bool:
+    """Whether a line that the router had before is the one that the task means."""
+    depth = len(line.path) - 1
+    # Without indentation, the section is the one in which the line arrives.
+    section = meant or arrival.deepest
+    if depth >= len(section):
+        return True
+    place = " / ".join((*section, text))
+    if not line.parent and AT_BOTH_LEVELS.has(place):
+        return False
+    return not meant or TOP_SECTIONS.has(text) or GLOBAL.has(line.text) or MOVED_OUTWARDS.has(place)
