@@ -12,11 +12,12 @@ import yaml
 
 from tests.simulator.certificates import legacy
 from tests.simulator.inventory import ROOT, host_vars
-from tests.simulator.messages import Answer
+from tests.simulator.messages import Answer, json_answer
 
+from .support.config import HIDDEN, sent
 from .support.examples import as_plays, blocks
 from .support.proxy import Socks
-from .support.tasks import get
+from .support.tasks import BOTH_READINGS, get, task, then
 
 MODULES = [
     "command",
@@ -54,7 +55,9 @@ def test_every_page_with_examples_has_a_test_here():
 def test_the_recipes(router, play):
     play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
     *recipes, with_uri, without_uri = (as_plays(yaml.safe_load(block)) for block in blocks("docs/recipes.md", "yaml"))
-    play.variables["new_password"] = "Rotated-Pa55"
+    play(task("token"))
+    router.tokens.allow_listing = True
+    play.variables.update(new_password="Rotated-Pa55", leaked_token=router.live_tokens[0])
     (play.folder / "templates").mkdir()
     (play.folder / "templates/base.j2").write_text(blocks("docs/recipes.md", "jinja")[0])
     run = play.playbook([each for recipe in recipes for each in recipe])
@@ -62,6 +65,7 @@ def test_the_recipes(router, play):
     saved = yaml.safe_load((play.folder / "r1.yml").read_text())["addresses"]
     assert saved[1] == {"name": "Loopback0", "ipv4": [{"address": "198.51.100.1/32"}]}
     assert (router.device.users["netops"]["password"], "Rotated-Pa55" in run.output) == ("Rotated-Pa55", False)
+    assert b"username netops privilege 15 secret 5 " in router.device.running_config()
     assert {seen.status for seen in router.seen("POST", "auth")} == {200}
     play.variables["ansible_password"] = "Rotated-Pa55"
     assert router.device.saves == 2
@@ -80,12 +84,53 @@ def test_the_recipes(router, play):
     assert [seen.json for seen in router.applied[-2:]] == [{"host-name": "edge1"}] * 2
 
 
+def recipe_with(words):
+    (recipe,) = (yaml.safe_load(block) for block in blocks("docs/recipes.md", "yaml") if words in block)
+    return recipe
+
+
+@pytest.mark.one_connection
+@BOTH_READINGS
+def test_the_drift_recipe_shows_what_differs_and_changes_nothing(router, play):
+    router.device.cli.configure("ip cef")
+    play.playbook(recipe_with("backup_dir"))
+    report = recipe_with("register: drift")
+    drift = then(router, lambda: router.device.cli.configure("no ip cef\nsnmp-server community Drift-Pa55 RW"))
+    run = play(*report, drift, *report)
+    assert ([result["changed"] for result in run[::2]], router.writes) == ([False, True], [])
+    assert (run.says("+ip cef"), run.says(f"-snmp-server community {HIDDEN} RW"), "Drift" in run.output) == (
+        1,
+        1,
+        False,
+    )
+
+
+@pytest.mark.one_connection
+@BOTH_READINGS
+@pytest.mark.parametrize(
+    ("replacing", "words"),
+    [(None, "and was undone"), ("Rollback Done", "NOT back as it was"), ("Rollback aborted after 5 passes", "aborted")],
+)
+def test_the_rollback_recipe_fails_says_whether_the_router_is_back_and_leaves_no_file(router, play, replacing, words):
+    router.device.refused.add("logging trap errors")
+    if replacing:
+        router.inject("PUT", containing="configure replace", answer=json_answer({"results": replacing}))
+    run = play(*recipe_with("ansible-checkpoint"), fails=True)
+    assert (words in run[-2]["msg"], router.device.flash.files) == (True, {})
+    assert (b"logging host" in router.device.running_config()) is bool(replacing)
+
+
+@pytest.mark.one_connection
+def test_the_ssh_recipe_makes_one_key(router, play):
+    play(*recipe_with("mypubkey"), *recipe_with("mypubkey"))
+    assert sent(router) == [["crypto key generate rsa label SSH modulus 2048"]]
+
+
 @pytest.mark.one_connection
 def test_the_rotation_recipe_works_where_a_new_password_ends_the_token(router, play):
     router.inject("PUT", applied=True, answer=lambda _seen: router.advance_clock() or Answer(204))
-    (recipe,) = (yaml.safe_load(block) for block in blocks("docs/recipes.md", "yaml") if "new_password" in block)
     play.variables["new_password"] = "Rotated-Pa55"
-    assert play(*recipe)[-1]["exists"]
+    assert play(*recipe_with("new_password"))[-1]["exists"]
     assert ([seen.status for seen in router.seen("POST")], router.live_tokens) == ([200, 401, 200], [])
 
 
@@ -160,3 +205,8 @@ def test_the_action_group_holds_every_module():
     group = yaml.safe_load((ROOT / "meta/runtime.yml").read_text())["action_groups"]["all"]
     assert sorted(group) == sorted(path.stem for path in ROOT.glob("plugins/modules/*.py"))
     assert sorted(name for name in group if not name.startswith("role_")) == MODULES
+
+
+def test_no_markup_is_nested_since_ansible_doc_garbles_that():
+    files = [*ROOT.glob("plugins/*/*.py"), *ROOT.glob("roles/*/meta/*.yml")]
+    assert [file.name for file in files if re.search(r"\b[BI]\([^)]*\b(?:[CMOPUV]|RV)\(", file.read_text())] == []
