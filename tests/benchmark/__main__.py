@@ -22,6 +22,7 @@ from .contenders import (
     ON_A_SLOW_ROUTER,
     SAMPLING_GET,
     configured,
+    configured_by_each,
     described,
     described_by_config,
     described_in_a_loop,
@@ -32,6 +33,7 @@ from .contenders import (
     uri,
 )
 from .measure import MB, NEWEST_CORE, Outcome, measure, versions
+from .sources import new_vrfs
 
 
 def in_turn(runs: int, jobs: Mapping[str, Callable[[], Outcome]]) -> dict[str, Outcome]:
@@ -104,6 +106,22 @@ def slow_builds(runs: int) -> None:
         f"16 unchanged and 4 changed, 1 s a build, single user; {versions(NEWEST_CORE)}",
         outcomes,
         Times_faster_than_SSH=partial(times_faster, outcomes["cisco.ios over SSH"].seconds),
+        Builds=lambda each: str(each.builds),
+    )
+
+
+def vrfs(runs: int) -> None:
+    def furnish(router: Router) -> None:
+        router.device.build_seconds = 1
+
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "src").write_text(new_vrfs(20), encoding="utf-8")
+        plays = configured_by_each(Path(folder, "src"))
+        outcomes = in_turn(runs, {name: partial(measure, play, 1, furnish) for name, play in plays.items()})
+    table(
+        "20 new VRFs, 1 s a build",
+        outcomes,
+        Times_faster_than_SSH=partial(times_faster, outcomes["ios_config over SSH"].seconds),
         Builds=lambda each: str(each.builds),
     )
 
@@ -221,6 +239,7 @@ PARTS: dict[str, Callable[[int], None]] = {
     "ssh": partial(beside_ssh, routers=1, pairs=10),
     "ssh-twenty": partial(beside_ssh, routers=20, pairs=2),
     "builds": slow_builds,
+    "vrfs": vrfs,
     "remembered": remembered,
     "slow": slow_race,
     "descriptions": descriptions,

@@ -48,6 +48,15 @@ def configured(source: Path) -> Play:
     return {"vars": OWN_CONNECTION, "tasks": [{"iosxe.rest.config": {"src": str(source)}}]}
 
 
+def configured_by_each(source: Path) -> dict[str, Play]:
+    tasks = [{"cisco.ios.ios_config": {"src": str(source)}}]
+    return {
+        "config": configured(source),
+        "ios_config over iosxe.rest.network_cli": {"vars": CLI_CONNECTION, "tasks": tasks},
+        "ios_config over SSH": {"vars": SSH_CONNECTION, "tasks": tasks},
+    }
+
+
 def sections(lines: int) -> str:
     """Five lines each."""
     body = " description Branch {0}\n match ip address prefix-list P{0}\n set metric {0}\n set community 65000:{0}\n"
