@@ -7,7 +7,7 @@ STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
 STAGED_ON_A_CORE = PATH="$(CURDIR)/.build/core-$*/bin:$$PATH" .build/core-$*/bin/python tools/staged.py
 OTHER_CONNECTIONS := netcommon or network_cli
 OTHER_CORES := 2.16 2.22
-CORES_BETWEEN := 2.17 2.18
+CORES_BETWEEN := 2.17 2.18 2.20 2.21
 ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main promise network resource command config facts role single))
 # What a router answers does not depend on the core: its second reading and dialect, and a long series of its faults.
 ALIKE_ON_EVERY_CORE := lenient or guide or a_thousand_calls

@@ -19,6 +19,8 @@ PYTHONS = {
     "core-2.17": ("3.11", "3.12", "3.10"),
     "core-2.18": ("3.12",),
     "core-2.19": ("3.11", "3.12", "3.13"),
+    "core-2.20": ("3.12", "3.13", "3.14"),
+    "core-2.21": ("3.13", "3.12", "3.14"),
     "core-2.22": ("3.13", "3.14", "3.15"),
 }
 # The release of the ansible package that has the ansible.netcommon and the cisco.ios of each core's time.
@@ -28,6 +30,8 @@ BUNDLES = {
     "core-2.17": "10.7.0",
     "core-2.18": "11.13.0",
     "core-2.19": "12.3.0",
+    "core-2.20": "13.8.0",
+    "core-2.21": "14.5.0",
     "core-2.22": "15.0.0",
 }
 # The others prefer the system's Python, which distributions build with optimisations that pyenv leaves out.

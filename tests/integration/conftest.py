@@ -57,10 +57,10 @@ def folder():
 
 
 def pytest_generate_tests(metafunc):
-    """A test that runs a play runs under each connection, unless it is about what lies above them."""
+    """A test that runs a play runs under each connection, unless it is about what lies above or below them."""
     if "connection" in metafunc.fixturenames:
         test, names = metafunc.definition, ["own"]
-        if not test.get_closest_marker("one_connection"):
+        if test.get_closest_marker("every_connection") or not test.get_closest_marker("one_connection"):
             names += (
                 ["netcommon", "network_cli"] if test.path.name.startswith(ALSO_UNDER_NETWORK_CLI) else ["netcommon"]
             )

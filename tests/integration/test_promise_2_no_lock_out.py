@@ -10,9 +10,12 @@ from tests.simulator.router import USER
 
 from .support.tasks import HOST_NAME, RESET, get, task, then, tolerated
 
+# This logic is the keeper's alone, so few cases need each connection.
+pytestmark = pytest.mark.one_connection
 WRONG = {"ansible_password": "not the password"}
 
 
+@pytest.mark.every_connection
 def test_a_rejected_password_is_tried_once_in_a_run(router, play):
     play.hosts = dict.fromkeys(["r1", "alias", "other alias"], host_vars(router))
     unchecked = get(vars={"ansible_httpapi_validate_certs": False})
@@ -46,6 +49,7 @@ def test_a_password_that_is_rejected_at_renewal_is_tried_once(router, play):
     assert [seen.status for seen in router.seen("POST")] == [200, 401]
 
 
+@pytest.mark.every_connection
 def test_each_wait_allows_one_more_try_of_a_password_that_has_worked_and_of_no_other(router, play):
     def reload():
         router.advance_clock()

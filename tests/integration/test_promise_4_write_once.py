@@ -15,6 +15,8 @@ from tests.simulator.router import TOKENS
 
 from .support.tasks import get, rename, task, then, tolerated
 
+# This logic is the keeper's alone, so few cases need each connection.
+pytestmark = pytest.mark.one_connection
 ONE_SECOND = {"ansible_command_timeout": 1}
 
 
@@ -30,6 +32,7 @@ def test_a_write_is_resent_after_a_401(router, play):
     assert len(router.applied) == 1
 
 
+@pytest.mark.every_connection
 def test_a_write_with_an_unknown_fate_is_not_resent_and_says_so(router, play):
     cut_off = Answer(200, b"{", {"Content-Length": "9", "Connection": "close"})
     faults = [{"drop": True}, {"delay": 30}, {"answer": cut_off}, *({"answer": html_page(s)} for s in (502, 503, 504))]
@@ -83,6 +86,7 @@ def test_the_deadline_bounds_the_whole_call_and_the_next_task_works(router, play
 
 
 @pytest.mark.slow
+@pytest.mark.every_connection
 def test_wait_for_connection_waits_out_a_reload(router, play):
     def come_back():
         router.inject("GET", times=2, answer=html_page(502))

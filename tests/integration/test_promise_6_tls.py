@@ -16,7 +16,8 @@ from tests.simulator.inventory import host_vars
 
 from .support.tasks import get, tolerated
 
-pytestmark = pytest.mark.slow
+# This logic is the keeper's alone, so few cases need each connection.
+pytestmark = [pytest.mark.slow, pytest.mark.one_connection]
 PIN = "ansible_iosxe_cert_fingerprint"
 LEGACY = "ansible_iosxe_legacy_tls"
 UNCHECKED = {"ansible_httpapi_validate_certs": False}
@@ -63,6 +64,7 @@ def test_an_untrusted_certificates_error_gives_the_pin_that_then_works(new_route
 
 
 @pytest.mark.quick
+@pytest.mark.every_connection
 def test_a_wrong_pin_stops_every_credential(router, play, new_proxy):
     wrong = {PIN: "ab" * 32}
     supplied = {**wrong, "ansible_iosxe_token": "1ZA23BC"}
@@ -146,6 +148,7 @@ def test_a_proxy_may_itself_speak_tls(router, play, new_proxy):
     assert (len(proxy.connects), router.logins, router.live_tokens) == (3, 3, [])
 
 
+@pytest.mark.every_connection
 def test_the_ca_may_be_in_a_folder(new_router, play):
     ca = trustme.CA(organization_name="Test", organization_unit_name="Folder")
     router = new_router(modern(ca, "127.0.0.1"))
@@ -169,7 +172,6 @@ def test_a_refusing_proxy_is_named_without_its_password(router, play, new_proxy)
 
 
 @pytest.mark.quick
-@pytest.mark.one_connection
 def test_no_setting_enables_a_cipher_without_authentication_or_encryption(router, new_router, play):
     nameless = new_router(anonymous())
     router.identity.context.maximum_version = ssl.TLSVersion.TLSv1_2
@@ -188,7 +190,6 @@ def test_no_setting_enables_a_cipher_without_authentication_or_encryption(router
 
 
 @pytest.mark.quick
-@pytest.mark.one_connection
 def test_the_marks_in_a_trusted_ca_file_count(router, play, ca):
     server_auth = bytes.fromhex("06082b06010505070301")
     # What openssl x509 -trustout appends for -addreject serverAuth, -addtrust emailProtection and -addtrust serverAuth.

@@ -11,7 +11,8 @@ from tests.simulator.router import USER
 
 from .support.tasks import HOST_NAME, get, task
 
-pytestmark = pytest.mark.slow
+# This logic is the keeper's alone, so few cases need each connection.
+pytestmark = [pytest.mark.slow, pytest.mark.one_connection]
 
 
 def test_a_token_may_have_quotes_or_a_line_end(router, play):
@@ -91,6 +92,7 @@ def test_any_password_that_a_router_accepts_works(router, play):
 
 
 @pytest.mark.parametrize("variable", ["ansible_password", "ansible_httpapi_password", "ansible_httpapi_pass"])
+@pytest.mark.every_connection
 def test_a_vaulted_password_may_look_like_a_template_and_end_in_a_line_break(router, play, variable):
     router.device.users[USER]["password"] = "{{ 7 * 7 }} {#"
     del play.variables["ansible_password"]

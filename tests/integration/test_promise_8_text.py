@@ -9,10 +9,13 @@ from tests.simulator.router import TOKENS
 
 from .support.tasks import HOST_NAME, get, task, tolerated
 
+# This logic is the keeper's alone, so few cases need each connection.
+pytestmark = pytest.mark.one_connection
 TEMPLATE = "{{ 6 * 7 }} {% if true %}x{% endif %}"
 
 
 @pytest.mark.parametrize("no_log", [False, True])
+@pytest.mark.every_connection
 def test_template_syntax_in_a_reply_is_never_evaluated(router, play, no_log):
     router.device.settings[HOST_NAME]["host-name"] = TEMPLATE
     router.inject("GET", "bad", answer=error(400, TEMPLATE))

@@ -13,7 +13,8 @@ from tests.simulator.messages import Answer
 
 from .support.tasks import get, task, then, tolerated
 
-pytestmark = pytest.mark.quick
+# This logic is the keeper's alone, so few cases need each connection.
+pytestmark = [pytest.mark.quick, pytest.mark.one_connection]
 MIB = 2**20
 
 
@@ -30,6 +31,7 @@ def test_a_reply_over_64_mib_is_refused_in_bounded_memory(router, play):
     assert (router.logins, router.live_tokens) == (1, [])
 
 
+@pytest.mark.every_connection
 def test_json_over_200_deep_is_refused_and_200_is_usable(router, play):
     for depth in (201, 1_000_000, 200):
         router.inject("GET", answer=Answer(200, b"[" * depth + b"]" * depth, {"Content-Type": "application/json"}))
