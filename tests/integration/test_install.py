@@ -106,7 +106,15 @@ def test_the_tarball_is_small_and_holds_only_the_product(tarball):
         files = {member.name: archive.extractfile(member).read() for member in archive if member.isfile()}
     assert tarball.stat().st_size < 300_000
     folders = {"changelogs", "docs", "meta", "playbooks", "plugins", "roles"}
-    loose = {"CHANGELOG.rst", "COPYING", "FILES.json", "MANIFEST.json", "README.md", "requirements.txt"}
+    loose = {
+        "CHANGELOG.rst",
+        "CONTRIBUTING.md",
+        "COPYING",
+        "FILES.json",
+        "MANIFEST.json",
+        "README.md",
+        "requirements.txt",
+    }
     assert {name.partition("/")[0] for name in files} == folders | loose
     assert {Path(name).suffix for name in files} == {"", ".json", ".md", ".py", ".rst", ".txt", ".yaml", ".yml"}
     assert [name for name, content in files.items() if "/." in name or b"PRIVATE KEY" in content] == []
