@@ -297,3 +297,101 @@ releases:
     fragments:
       - 1.4.0.yml
     release_date: '2026-12-24'
+  1.5.0:
+    changes:
+      bugfixes:
+        - In single user mode, a reply that is empty or no configuration is not given
+          again, so ``until`` can outlast it.
+        - No read of the running configuration, and nothing else that was noted of
+          a router, is reused after 60 seconds. In single user mode, a task could
+          be ``ok`` although a reload had lost its line.
+        - auth_check - with ``ansible_iosxe_logout=false``, a token that logins share
+          is left alive.
+        - command, network_cli - an output with a line that starts with ``FAILED:``,
+          a question that ends in ``[y/n/q]``, and a ``ping`` or ``traceroute`` that
+          asks for its address fail the task.
+        - config - ``no banner login`` followed by the same banner no longer deletes
+          it, and one that follows a banner does.
+        - config - a line that a section refuses is no longer confirmed by the same
+          line at the top level.
+        - config - after ``no 10`` in an access list, a rule that the task gives again
+          comes back at its place.
+        - config - the limit of 1,000,000 lines also holds for text whose lines end
+          in CR alone.
+        - config - with ``match`` set to ``strict`` or ``exact``, a line at another
+          place is unconfirmed, and with ``exact`` so is a line too many. Before,
+          a new rule could land below ``deny ip any any`` in a quiet task.
+        - config, network_cli - ``crypto key generate rsa`` no longer fails on the
+          router's usual remarks, and neither it nor an SNMPv3 user draws a warning.
+        - config, network_cli - ``flow monitor`` in a policy's class lands in that
+          class.
+        - config, network_cli - a line that IOS shows as several no longer confirms
+          another line that is like it.
+        - config, network_cli - a removal that a later line undoes is unconfirmed
+          if an old line is left, and is no longer unconfirmed merely because it was
+          typed shorter.
+        - config, network_cli - a silent refusal of ``no ip http server``, and of
+          the other usual ``no`` lines that IOS shows, is unconfirmed.
+        - config, network_cli - entries of an access, prefix, AS-path or community
+          list, and classes of a policy, that show in another order than they were
+          sent are unconfirmed.
+        - config, network_cli - no interface is made ahead of another kind of line,
+          so ``interface BVI1`` follows ``bridge irb``.
+        - httpapi, network_cli - ``has_option``, ``set_option``, ``get_options`` and
+          ``get_option_and_origin`` work as on any connection.
+        - network_cli - a ``prompt`` such as ``[confirm]`` no longer fails a command
+          that asked nothing.
+        - resource - a question mark in an id no longer starts a query. Before, ``acl/WEB?2``
+          acted on the list ``WEB``.
+        - token - a 404 no longer makes a token count as gone while the router still
+          accepts it.
+        - token - a ``token_id`` that the router refuses no longer leads to another
+          token of the same user being invalidated.
+        - token, token_info - a link that names a user fails and asks for ``token_id``
+          once the run has shown several tokens at it. Before, ``token`` could invalidate
+          the connection's own token in place of the one that was meant.
+        - token, token_info - a null ``token_id`` without ``link`` is refused, and
+          no longer means the connection's own token.
+        - wait_for_connection allows one more try of a rejected password when it succeeds,
+          and not one at each poll.
+      minor_changes:
+        - The manual has recipes that report drift, undo a failed change, enable SSH
+          and invalidate a leaked token.
+        - The simulator takes an ordinary baseline, numbers the rules of access lists,
+          and keeps files for ``configure replace``.
+        - Warnings about a router start with its name in the inventory.
+        - '``requirements.txt`` names urllib3, which was needed before too. ansible-core
+          2.20 and 2.21 are tested.'
+        - auth_check - where something was not tried, the report says why in ``not_tried``.
+        - config - a long access list that IOS respells takes time in proportion to
+          its length, and no read between its calls.
+        - config - a task with ``before`` or ``after`` sends nothing if the router
+          has all that it asks for and only spells it otherwise, so an access list
+          is not built anew on every run.
+        - config - check mode is not changed by a line that the router shows in a
+          known spelling, nor by ``no shutdown`` on a port that is up. A password
+          that only gets a new type 7 salt is no change.
+        - config - where a secret is one word, as an SNMP community is, the rest of
+          its line is shown. A key's number is not hidden.
+        - config, network_cli - a run of new sections is made a level at a time, so
+          100 new VRFs take 6 builds of the running configuration and not 202. A task
+          that fails can leave such sections empty.
+        - config, network_cli - the usual spellings of a baseline are confirmed on
+          every run. Among them are ``line vty 0 15``, ``interface range``, ``line
+          console 0``, ``ip domain-name``, merged name servers and numbered access
+          lists.
+        - token, token_info - ``token_id`` alone names a token, so that one which
+          has leaked can be invalidated without its link.
+        - user, resource - a password for a user who has a ``secret`` draws a warning,
+          since the hash may become a password that can be read. The recipe that rotates
+          a password keeps the secret.
+      release_summary: A token is never ended in place of another, and a leaked one
+        can be ended without its link. ``config`` judges order, surplus lines and
+        sections, knows a baseline's spellings, and makes many sections with few reads.
+        It is tested against a simulator, not on a router.
+    fragments:
+      - lines.yml
+      - release.yml
+      - sparing.yml
+      - tokens.yml
+    release_date: '2026-12-24'
