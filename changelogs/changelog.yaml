@@ -325,6 +325,9 @@ releases:
           router's usual remarks, and neither it nor an SNMPv3 user draws a warning.
         - config, network_cli - ``flow monitor`` in a policy's class lands in that
           class.
+        - config, network_cli - a list without indentation that enters a nested section
+          and then removes it is confirmed, and no repair puts back what the task
+          has removed.
         - config, network_cli - a line that IOS shows as several no longer confirms
           another line that is like it.
         - config, network_cli - a removal that a later line undoes is unconfirmed

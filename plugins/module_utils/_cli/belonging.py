@@ -10,8 +10,6 @@ interface Gi2
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from .configuration import Line, Path
 from .lookup import Index
 from .modes import Mode, Step, landings, leaves
@@ -19,23 +17,23 @@ from .tables.modes import TOP_SECTIONS
 from .tables.places import AT_BOTH_LEVELS, GLOBAL, MOVED_OUTWARDS
 
 
-def own_landings(steps: list[Step], running: Index, is_new: Callable[[Line], bool]) -> list[tuple[Mode, Line | None]]:
+def own_landings(steps: list[Step], running: Index, before: Index) -> list[tuple[Mode, Line | None]]:
     """Each step's landing, as ``landings`` gives it, without the lines that the task cannot have meant.
 
-    A line outside the section in which the task put it counts only if it ``is_new``, or is known to belong there.
+    A line outside the section in which the task put it counts only if it is new, or is known to belong there.
     """
     result: list[tuple[Mode, Line | None]] = []
     # The last step's parents, and those of them that no exit or other section has left since.
     parents: Path = ()
     meant: Path = ()
     follows_an_exit = False
-    for step, (mode, line) in zip(steps, landings(steps, running), strict=True):
+    for step, (mode, line) in zip(steps, landings(steps, running, before), strict=True):
         if step.parents != parents:
             parents = meant = step.parents
         if follows_an_exit:
             meant = meant[: len(mode.section)]
         follows_an_exit = leaves(step.text)
-        counts = line is None or is_new(line) or _belongs(step.text, line, meant, mode)
+        counts = line is None or line.path not in before.configuration.by_path or _belongs(step.text, line, meant, mode)
         result.append((mode, line if counts else None))
         if counts and line and not line.parent and (line.children or TOP_SECTIONS.has(step.text)):
             meant = ()

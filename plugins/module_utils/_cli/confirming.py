@@ -39,10 +39,10 @@ class Confirmation:
         self.lines = self._after.configuration.lines
         # The steps in the router's spelling, as far as that is known.
         self._as_shown = self.steps
-        self.landings = own_landings(self.steps, self._after, self.is_new)
+        self.landings = own_landings(self.steps, self._after, self._before)
         # Again and again, since the lines of a section can be found only once its own spelling is known.
         while (as_shown := self._respelt()) != self._as_shown:
-            self._as_shown, self.landings = as_shown, own_landings(as_shown, self._after, self.is_new)
+            self._as_shown, self.landings = as_shown, own_landings(as_shown, self._after, self._before)
 
     @cached_property
     def unconfirmed(self) -> list[int]:
@@ -72,7 +72,8 @@ class Confirmation:
         """
         if all(only_removes(self.steps[number].text) for number in numbers):
             return numbers
-        found = own_landings(self._as_shown, unfolded_configuration(with_defaults()), is_new=lambda _line: False)
+        everything = unfolded_configuration(with_defaults())
+        found = own_landings(self._as_shown, everything, before=everything)
         return [number for number in numbers if not found[number][1] or only_removes(self.steps[number].text)]
 
     def placed(self, numbers: Iterable[int]) -> list[Step]:
@@ -204,7 +205,9 @@ class Confirmation:
         left = [line for line in named if self._last_step_for.get(_identity(line), -1) < number]
         if len(left) == len(named):
             return bool(left)
-        return any(not self.is_new(line) and not ADDED_BY_IOS.has(line.text) for line in left)
+        # A new line that shows no step may be IOS's spelling of a later one.
+        older = (line for line in left if not self.is_new(line) or _identity(line) in self._last_step_for)
+        return any(not ADDED_BY_IOS.has(line.text) for line in older)
 
     @cached_property
     def _last_step_for(self) -> dict[Path, int]:

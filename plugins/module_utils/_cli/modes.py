@@ -169,13 +169,17 @@ def inside(header: Line) -> Path:
     return header.children[0].path if header.children and LEAD_INSIDE.has(header.text) else header.path
 
 
-def landings(steps: list[Step], running: Index) -> Iterator[tuple[Mode, Line | None]]:
+def landings(steps: list[Step], running: Index, before: Index) -> Iterator[tuple[Mode, Line | None]]:
     """For each step: the mode in which it arrives, and its line in the configuration if that has it.
 
     interface Gi2     arrives at the top level, and shows there
     mtu 1400          arrives in Gi2, and shows there
     ip cef            arrives in Gi2, and shows at the top level
     cdp run           arrives at the top level
+
+    A section that the steps have removed since is known from the configuration ``before`` them:
+
+    policy-map P / class A / no bandwidth / exit / no class A    the exit leaves class A, and not the policy
     """
     mode, indentation = TOP, Indentation()
     # A line that was not sent, since the router has it further out, has not left this mode.
@@ -191,6 +195,8 @@ def landings(steps: list[Step], running: Index) -> Iterator[tuple[Mode, Line | N
         mode, line = after_line(arrival, step.text, running)
         if not line and not step.starts_at_the_top and (within := after_line(inner, step.text, running))[1]:
             mode, line = within
+        if not line and (removed := after_line(arrival, step.text, before)[1]) and removed.children:
+            mode = Mode(inside(removed))
         if mode.section != inner.section[: len(mode.section)] or len(mode.deepest) >= len(inner.deepest):
             inner = mode
         line = line or running.configuration.by_path.get((*step.parents, step.text))

@@ -14,8 +14,11 @@ def repairs(before: Confirmation, after: Confirmation) -> tuple[list[Step], set[
     """The steps to send again, and the numbers of the task's steps that are among them.
 
     Each section that has lost a line of the task is sent whole and in order. At the top level, only that line is.
+    A line that a later step removes does not count as lost.
     """
-    lost = {number: line for number in after.unconfirmed if (line := before.landings[number][1])}
+    had = {number: line for number in after.unconfirmed if (line := before.landings[number][1])}
+    removals = before.last_removals()
+    lost = {number: line for number, line in had.items() if removals.get(line, -1) < number}
     sections = {line.path[:-1] or line.path for line in lost.values()}
     again: list[Step] = []
     numbers: set[int] = set()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from itertools import pairwise
 
 import pytest
 
@@ -257,3 +258,61 @@ def test_runs_of_new_sections_end_as_at_a_terminal_and_a_refused_one_harms_no_ot
 
 def rows_of(text):
     return [(len(row) - len(row.lstrip()), row.strip()) for row in text if row.strip() != "!"]
+
+
+# Without access lists, whose order counts too: test_access_lists.py has those.
+REMOVABLE = {
+    **leaves("cdp run", "ntp server 192.0.2.9"),
+    "interface Loopback1": leaves("description One", "bandwidth 10", "shutdown"),
+    "policy-map P": {"description Policy": None, "class A": leaves("bandwidth 20", "set dscp ef")},
+    "vrf definition a": {"rd 1:1": None, "address-family ipv4": leaves("route-target import 1:1")},
+}
+
+
+def with_removals(dice, tree, indent=0):
+    for text in dice.choices(list(tree), k=dice.randint(1, 3)):
+        if dice.random() < 0.35:
+            yield indent, f"no {text}"
+        else:
+            yield indent, text
+            yield from with_removals(dice, tree[text], indent + 1) if tree[text] else ()
+
+
+def with_exits(rows):
+    """The rows as a list without indentation."""
+    for (above, _before), (indent, text) in pairwise([(0, ""), *rows]):
+        yield from ["exit"] * (above - indent)
+        yield text
+
+
+@pytest.mark.parametrize("style", ["indented", "flat"])
+def test_a_task_with_removals_ends_as_at_a_terminal_and_is_quiet_unless_one_is_refused(bench, style):
+    dice, caught = random.Random(1508), 0
+    for _case in range(CASES):
+        ours, theirs = (Device(USER, PASSWORD, bench.router.reading) for _twin in range(2))
+        tree = dict(dice.sample(list(REMOVABLE.items()), 2))
+        assert all(all_are_taken(device, set(every_path(tree))) for device in (ours, theirs))
+        bench.router.device, rows = ours, list(with_removals(dice, tree))
+        terminal = Terminal(theirs)
+        terminal.type("configure terminal")
+        if any(map(terminal.type, with_exits(rows))):
+            continue
+        removals = [text for _indent, text in rows if text.startswith("no ")]
+        ours.refused.update(dice.sample(removals, bool(removals) and dice.random() < 0.4))
+        lines = list(with_exits(rows)) if style == "flat" else [" " * indent + text for indent, text in rows]
+        result = bench.run(config, {"lines": lines, "match": dice.choice(["line", "none"])})
+        is_quiet, is_alike = not (result.get("failed") or bench.warnings), paths(ours) == paths(theirs)
+        story = (lines, ours.refused, result, bench.warnings)
+        assert is_alike or not is_quiet, story
+        assert (is_alike and is_quiet) or ours.refused, story
+        caught += not is_alike
+    assert caught > 5
+
+
+def test_a_repair_puts_back_no_section_that_the_task_has_removed(bench):
+    """The address family shows in neither read, so its exit is taken to have left the VRF."""
+    bench.router.device.cli.configure("vrf definition a\nrd 1:1")
+    family = ["address-family ipv4", "route-target export 1:1", "exit"]
+    lines = ["vrf definition a", "rd 1:1", *family, "rd 1:1", "exit", "no vrf definition a"]
+    bench.run(config, {"lines": lines, "match": "none"})
+    assert b"vrf" not in bench.router.device.running_config()

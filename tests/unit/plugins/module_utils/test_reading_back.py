@@ -123,6 +123,12 @@ def test_a_line_that_the_router_had_counts_only_where_the_task_put_it(task, show
     assert faults(task, shown, shown) == found
 
 
+def test_a_removal_is_judged_by_the_lines_that_the_task_itself_gave_before_it():
+    task = "interface Lo1; mtu 9;no interface Lo1;interface Lo1; shutdown"
+    assert faults(task, "", "interface Loopback1; shutdown") == []
+    assert faults(task, "", "interface Loopback1; mtu 9; shutdown") == ["no interface Lo1"]
+
+
 def test_a_line_that_this_write_added_further_out_counts():
     assert faults("interface Gi1; unheard of", "interface Gi1", "unheard of;interface Gi1") == []
 
