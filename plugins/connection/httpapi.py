@@ -33,7 +33,6 @@ from typing import Any
 from ansible.plugins.connection import NetworkConnectionBase
 
 from ..httpapi.iosxe import HttpApi
-from ..plugin_utils._worker import options
 from ..plugin_utils._worker.connection import KeeperConnection
 
 
@@ -78,7 +77,3 @@ class Connection(KeeperConnection, NetworkConnectionBase):
 
     def has_option(self, option: str) -> bool:
         return bool(self.httpapi.has_option(option))
-
-    def set_option(self, option: str, value: Any) -> None:
-        self.httpapi.set_option(option, value)
-        options.register_secrets(self.get_options())

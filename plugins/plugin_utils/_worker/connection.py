@@ -71,6 +71,7 @@ class KeeperConnection(ConnectionBase):
         super().set_option(option, value)
         if option in self.httpapi.option_definitions:
             self.httpapi.set_option(option, value)
+            options.register_secrets(self.httpapi.get_options())
 
     def update_vars(self, variables: dict[str, Any]) -> None:
         """Check the task that is about to run. Ansible calls this before each, with all of its variables."""

@@ -57,12 +57,16 @@ def test_a_delegate_without_an_address_is_called_by_its_own_name(connect):
     assert (plugin.get_option("host"), plugin.inventory_host) == ("r2", "r1")
 
 
-def test_another_collections_connection_is_sent_to_the_keeper_too(router, connect):
-    variables = {**connect().httpapi.variables, "ansible_user": "nobody"}
+def foreign_connection(variables):
     host = connection_loader.get("ansible.builtin.ssh", PlayContext(), None)
     host.httpapi = httpapi_loader.get("iosxe.rest.iosxe", host)
     for plugin in (host, host.httpapi):
         plugin.set_options(var_options=variables)
+    return host
+
+
+def test_another_collections_connection_is_sent_to_the_keeper_too(router, connect):
+    host = foreign_connection({**connect().httpapi.variables, "ansible_user": "nobody"})
     host.set_option("remote_user", USER)
     host.httpapi.login()
     assert (host._connect(), router.exchanges) == (host, [("POST", 200)])
@@ -75,3 +79,10 @@ def test_the_secrets_are_registered_for_masking(connect, monkeypatch):
     assert registered == {PASSWORD, "1ZA23BC"}
     connection.set_option("password", "Later-Pa55word")
     assert "Later-Pa55word" in registered
+
+
+def test_so_is_a_password_that_is_set_on_another_collections_connection(connect, monkeypatch):
+    registered = set()
+    monkeypatch.setattr(options, "register_secret", registered.add)
+    foreign_connection(connect().httpapi.variables).set_option("password", "Later-Pa55word")
+    assert registered == {PASSWORD, "Later-Pa55word"}
