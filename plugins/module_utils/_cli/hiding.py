@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from .._wire.masking import HIDDEN, hide_all
-from .tables.secrets import HARMLESS, HARMLESS_LINES, KEYWORDS, ONE_WORD, STARTS
+from .tables.secrets import BEFORE_A_SECRET, COMMANDS_WITH_A_SECRET, HARMLESS_LINES, ONE_WORD
 
 # A mail server takes user:password@host too, without a scheme.
 _IN_A_URL = re.compile(r"((?:://|server +(?!\S+://))[^\s:/]*:)(\S+)@")
@@ -16,17 +16,13 @@ _IN_A_QUERY = re.compile(
     r"((?:\?|&)[\w.-]*(?:pass|pw|secret|key|token|auth|cred|sig|community)[\w.-]*=)([^\s&\"']+)", re.I
 )
 _KEY_NUMBER = re.compile(r"(?:no +)?key +\d+")
-_LEAD = re.compile(r"\s*(?:no\s+)?", re.IGNORECASE)
 
 
 def heads(text: str) -> Iterator[tuple[str, str]]:
     """Each way to cut a line into what leads up to a secret, and the rest; the shortest head first."""
-    if HARMLESS_LINES.has(text):
+    ends = {*BEFORE_A_SECRET.within(text), *COMMANDS_WITH_A_SECRET.within(text)}
+    if not ends or HARMLESS_LINES.has(text):
         return
-    ends = set(KEYWORDS.within(text)) - set(HARMLESS.within(text))
-    command = _LEAD.sub("", text, count=1)
-    if start := STARTS.start_of(command):
-        ends.add(len(text) - len(command) + start)
     for end in sorted(ends):
         if secret := text[end:].lstrip():
             yield text[: -len(secret)], secret
@@ -35,8 +31,9 @@ def heads(text: str) -> Iterator[tuple[str, str]]:
 def hidden(text: str, parent: str = "") -> str:
     """The text without its secrets. One that may have spaces takes the rest of its line with it.
 
-    snmp-server community public RW 10    loses "public"
-    username eve password two words       loses "two words"
+    snmp-server community public RW 10          loses "public"
+    username eve password two words             loses "two words"
+    snmp-server community public RW ip cef      is no line of IOS, and loses all after "community"
     """
     if "\n" in text:
         return "\n".join(map(hidden, text.split("\n")))
@@ -45,7 +42,7 @@ def hidden(text: str, parent: str = "") -> str:
     if spans := ONE_WORD.secrets_of(text):
         for start, end in reversed(spans):
             text = text[:start] + HIDDEN + text[end:]
-        return text
+        return without_url_passwords(text)
     head, secret = next(heads(text), (text, ""))
     return without_url_passwords(head) + (HIDDEN if secret else "")
 

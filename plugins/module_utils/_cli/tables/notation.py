@@ -5,6 +5,8 @@
     sh[ow]    a keyword, which may be shortened as far as the bracket
     in|out    one of these
     (word)    may be left out
+    (word)... may be left out, or come any number of times
+    a+b       two words that count as one, as in (view+WORD)
     WORD      any one word
     NUMBER    digits, also as in 0/0/1.10
     SECRET    one word that is not in quotes, with the digit before it that tells its encoding
@@ -78,10 +80,14 @@ def _word(word: str) -> str:
         return rf"(?:{_GAP}\S+(?!\S))*?"
     if word.startswith("(") and word.endswith(")"):
         return f"(?:{_word(word[1:-1])})?"
+    if word.startswith("(") and word.endswith(")..."):
+        return f"(?:{_word(word[1:-4])})*"
     return rf"{_GAP}(?:{'|'.join(map(_choice, word.split('|')))})(?!\S)"
 
 
 def _choice(word: str) -> str:
+    if "+" in word:
+        return r"\s+".join(map(_choice, word.split("+")))
     if shortened := _SHORTENED.fullmatch(word):
         needed, rest = shortened.groups()
         return needed + "".join(f"(?:{letter}" for letter in rest) + ")?" * len(rest)

@@ -41,10 +41,9 @@ def is_hidden(line):
 
 # What follows from being in a table, where one line shows it.
 EFFECTS = {
-    "KEYWORDS": is_hidden,
-    "STARTS": is_hidden,
+    "BEFORE_A_SECRET": is_hidden,
+    "COMMANDS_WITH_A_SECRET": is_hidden,
     "ONE_WORD": lambda line: is_hidden(line) and hidden(line).count(HIDDEN) == line.count("SECRET"),
-    "HARMLESS": lambda line: hidden(line) == line,
     "HARMLESS_LINES": lambda line: hidden(line) == line,
     "STAMPS": lambda line: not Configuration(line).lines,
     "DRIFTING": lambda line: not Configuration(line).lines,
@@ -61,7 +60,7 @@ EFFECTS = {
     "PLAIN": lambda line: not modes.TOP_SECTIONS.has(line),
 }
 # The others' entries stand for whole lines.
-FOR_A_PART = ("KEYWORDS", "STARTS", "HARMLESS")
+FOR_A_PART = ("BEFORE_A_SECRET", "COMMANDS_WITH_A_SECRET")
 
 
 @pytest.mark.parametrize("name", TABLES)
@@ -78,6 +77,7 @@ def test_each_entry_matches_its_example_and_has_its_effect(name):
         ("sh[ow] a|b", ["sh a", "SHOW  B"], ["s a", "shows a", "sh", "sh ab", "sh a c"]),
         ("(no) key NUMBER", ["key 1", "no key 0/1.2"], ["nokey 1", "key a", "key"]),
         ("a WORD ...", ["a b", "a b c d"], ["a", "ab"]),
+        ("a (b+NUMBER|c)... d", ["a d", "a c b 1 c d"], ["a b d", "a 1 d", "a c"]),
         ("... *-key [y]", ["-key [y]", "a b-key [y]"], ["key [y]", "a-key y"]),
     ],
 )
