@@ -27,8 +27,8 @@ description:
   - One of IOS's known errors, or a prompt, fails the task. Other words of the router fail it only if a line of that
     call is unconfirmed, and are otherwise quoted in a warning. After a failure nothing more is sent, nothing is saved,
     and the message says which lines now show.
-  - The task is not changed if all that it sent showed already and the configuration reads as before. C(no shutdown)
-    shows when C(shutdown) does not; any other line that leaves no trace is a change, and so is O(match=none).
+  - The task is changed if the configuration differs afterwards, if a line is unconfirmed, or if a line leaves no trace,
+    as a C(do) command does. With O(match=none) it is always changed.
   - A line that IOS shows in other words is sent on every run. A usual spelling, such as C(line vty 0 15) or
     C(ip domain-name), is confirmed and is no change. Any other is confirmed only by the run that adds the line.
     The manual's page C(docs/writing.md) lists the spellings, and what the read-back cannot see.
@@ -60,7 +60,8 @@ options:
   before:
     description:
       - Lines to send first, if anything is sent.
-      - Nothing is sent if the router only spells the lines otherwise, and these and O(after) would change nothing.
+      - A rebuild that would change nothing is skipped. For that, each of these must be a C(no), the task must give back
+        every line that they remove, whole and in the same order, and it must have no O(after).
     type: list
     elements: str
   after:
@@ -129,8 +130,9 @@ options:
 attributes:
   check_mode:
     details:
-      - The task is changed if something would be sent that the router does not show in a known spelling, and
+      - The task is changed unless the router has each line that would be sent, whole and in a known spelling.
         RV(commands) is predicted.
+      - So a C(no) that does not show is a change here, since it might turn a hidden default off.
       - No backup is written, and nothing is saved.
   diff_mode:
     support: full
@@ -139,8 +141,8 @@ attributes:
       - In check mode it lists the lines to be sent, since only the router knows what they would replace.
 notes:
   - What follows C(secret), C(password), C(key), an SNMP C(community) and the like is hidden in results, diffs and
-    messages. Where the secret is one word by IOS's grammar, as a community is, only that word is hidden. A secret after
-    no such word is not recognised.
+    messages. Where the whole line fits IOS's grammar and its secret is one word, as a community is, only that word is
+    hidden. A secret after no such word is not recognised.
   - A configuration may have 1,000,000 lines, and a line 4,096 bytes. One call carries at most 1,000 lines and 64 KiB;
     more is split. A router's own limits are unknown. A call is never resent after a time-out.
   - The banners C(exec), C(login) and C(motd) go through C(global/banner), with any delimiter, and are not in

@@ -177,7 +177,8 @@ def test_changed_is_what_happened(run_cases):
         (f"{start}\nshutdown", checked(config(lines, PORT))),
         (start, checked(config(lines, PORT))),
     )
-    assert ([result["changed"] for result in run], routers[0].device.saves) == ([False] * 2 + [True] * 4 + [False], 0)
+    assert [result["changed"] for result in run] == [False, False, True, False, True, True, False]
+    assert routers[0].device.saves == 0
 
 
 def test_a_certificate_is_no_unsaved_change(router, play):

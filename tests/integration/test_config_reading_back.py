@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import pytest
 
-from tests.simulator.messages import json_answer
+from tests.simulator.messages import Answer, json_answer
 
-from .support.config import config, text_of
-from .support.tasks import BOTH_READINGS, at, cli, ios, tolerated
+from .support.config import config, sent, text_of
+from .support.tasks import BOTH_READINGS, at, checked, cli, ios, task, tolerated
 
 pytestmark = [pytest.mark.one_connection, BOTH_READINGS]
 ACL = "ip access-list extended WEB"
@@ -39,7 +39,7 @@ def test_a_dead_rule_or_one_too_many_is_unconfirmed_on_every_run(having, play):
         (having(ACL, A, DENY), config([A, NEW, DENY], ACL, match="strict"), [NEW, DENY]),
         (having(ACL, OPEN, A, DENY), config([A, DENY], ACL, match="exact"), [f"no {OPEN}"]),
     ]
-    run = play(*(at(router, task, task) for router, task, _unconfirmed in cases))
+    run = play(*(at(router, each, each) for router, each, _unconfirmed in cases))
     assert [result["unconfirmed"] for result in run] == [case[2] for case in cases for _run in range(2)]
     assert (run.says("at another place"), run.says("also has these lines"), run.says(f"before: no {ACL}.")) == (1, 1, 2)
 
@@ -65,6 +65,47 @@ def test_a_rebuild_is_judged_by_the_old_rules(having, play, lenient):
     )
 
 
+def test_a_task_that_only_looks_like_the_router_is_sent_and_a_needless_no_is_ok(having, play):
+    servers, port = having("ip name-server 192.0.2.1 192.0.2.2"), having()
+    swap = config("ip name-server 192.0.2.2 192.0.2.1", before="no ip name-server")
+    harden = config("no shutdown", PORT, after="no cdp enable")
+    run = play(at(servers, checked(swap), swap), at(port, checked(harden), harden, config("no ntp server 192.0.2.9")))
+    assert ([result["changed"] for result in run], run.says("[WARNING]")) == ([True] * 4 + [False], 0)
+    assert ("ip name-server 192.0.2.2 192.0.2.1\n" in text_of(servers), len(sent(port))) == (True, 2)
+    assert " no cdp enable\n" in text_of(port)
+
+
+def test_lines_that_a_template_has_joined_show_no_secret(having, play):
+    template = "snmp-server community One-Pa55 RO {% if acl is defined %}{{ acl }}{% endif %}\n"
+    (play.folder / "snmp.j2").write_text(f"{template}snmp-server community Two-Pa55 RW\n")
+    router = having()
+    run = play(at(router, checked(config(src="snmp.j2")), config(src="snmp.j2")), args=["--diff", "-v"])
+    assert sent(router) == [["snmp-server community One-Pa55 RO snmp-server community Two-Pa55 RW"]]
+    assert (run.says("+snmp-server community"), "Pa55" in run.output) == (2, False)
+
+
+@pytest.mark.slow
+def test_a_proxys_login_page_is_no_save_and_no_command_that_ran(having, cli_play):
+    router = having()
+    router.inject("PUT", times=None, answer=Answer(200, b"<html><body>Please log in</body></html>"))
+    commands = [cli("cli_command", {"command": each}) for each in ("write memory", "clear arp-cache")]
+    ours = [config(save_when="always"), task("command", {"commands": "clear arp-cache"})]
+    run = cli_play(at(router, tolerated(*ours, *commands)))
+    assert [(result["outcome"], "was a web page" in result["msg"]) for result in run] == [("failed", True)] * 4
+
+
+@pytest.mark.slow
+def test_under_network_cli_a_line_counts_where_bgp_has_moved_it(having, cli_play):
+    lines = ["network 10.0.0.0 mask 255.0.0.0", "neighbor 192.0.2.9 next-hop-self"]
+    start, adding = ("router bgp 1", "address-family ipv4"), ios("config", {"lines": lines, "parents": "router bgp 1"})
+    network = {"as_number": "1", "networks": [{"address": "10.0.0.0", "netmask": "255.0.0.0"}]}
+    willing, refusing = having(*start), having(*start, refusing=lines[1:])
+    run = cli_play(at(willing, ios("bgp_global", {"config": network}), adding, adding))
+    assert (run.says("[WARNING]: r1"), "ipv4\n  {}\n  {}\n".format(*lines) in text_of(willing)) == (0, True)
+    run = cli_play(at(refusing, tolerated(adding)))
+    assert run[0]["outcome"] == "failed" or run.says(f"as they were sent: '{lines[1]}'")
+
+
 def test_a_banner_that_is_removed_and_given_again_is_there(having, play):
     tasks = [
         config(content="no banner login\nbanner login #Keep out#"),
@@ -72,7 +113,7 @@ def test_a_banner_that_is_removed_and_given_again_is_there(having, play):
         config(content="banner login #Keep out#\nip cef", before="no banner login"),
         config(content="banner login #Go away#\nno banner login"),
     ]
-    routers = [having() for _task in tasks]
+    routers = [having() for _each in tasks]
     for router in routers:
         router.device.set_banners({"login": "Keep out"})
     run = play(*map(at, routers, tasks))
@@ -97,17 +138,17 @@ def test_a_global_line_confirms_only_what_is_global(having, play, lenient):
 def test_a_flow_monitor_lands_in_its_class(having, play, by_cisco_ios):
     if by_cisco_ios:
         play.use_network_cli()
-    task = (
+    adding = (
         ios("config", {"lines": "flow monitor FM", "parents": CLASS})
         if by_cisco_ios
         else config("flow monitor FM", CLASS)
     )
     new, known, refusing = having(*CLASS), having("flow monitor FM", *CLASS), having("flow monitor FM", *CLASS)
     refusing.device.refused_in.add((CLASS[1], "flow monitor FM"))
-    run = play(at(new, task), at(known, task))
+    run = play(at(new, adding), at(known, adding))
     assert [" class C\n  flow monitor FM\n" in text_of(router) for router in (new, known)] == [True] * 2
     assert ("\nflow monitor" in text_of(new), run.says("[WARNING]: r1")) == (False, 0)
-    run = play(at(refusing, tolerated(task)))
+    run = play(at(refusing, tolerated(adding)))
     assert run[0]["outcome"] == "failed" or run.says("as they were sent: 'flow monitor FM'")
 
 

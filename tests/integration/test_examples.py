@@ -68,7 +68,7 @@ def test_the_recipes(router, play):
     assert b"username netops privilege 15 secret 5 " in router.device.running_config()
     assert {seen.status for seen in router.seen("POST", "auth")} == {200}
     play.variables["ansible_password"] = "Rotated-Pa55"
-    assert router.device.saves == 2
+    assert (router.device.saves, router.device.flash.files) == (2, {})
     lines = [b"router ospf 1\n router-id 198.51.100.1\n", b"location Rack of r1\n", b"ntp server 192.0.2.123\n"]
     (backup,) = (play.folder / "backup").iterdir()
     assert [(line in backup.read_bytes(), line in router.device.startup_config) for line in lines] == [
@@ -111,12 +111,12 @@ def test_the_drift_recipe_shows_what_differs_and_changes_nothing(router, play):
     ("replacing", "words"),
     [(None, "and was undone"), ("Rollback Done", "NOT back as it was"), ("Rollback aborted after 5 passes", "aborted")],
 )
-def test_the_rollback_recipe_fails_says_whether_the_router_is_back_and_leaves_no_file(router, play, replacing, words):
+def test_the_rollback_recipe_fails_and_keeps_its_checkpoint_unless_the_router_is_back(router, play, replacing, words):
     router.device.refused.add("logging trap errors")
     if replacing:
         router.inject("PUT", containing="configure replace", answer=json_answer({"results": replacing}))
     run = play(*recipe_with("ansible-checkpoint"), fails=True)
-    assert (words in run[-2]["msg"], router.device.flash.files) == (True, {})
+    assert (words in run[-1]["msg"], len(router.device.flash.files)) == (True, bool(replacing))
     assert (b"logging host" in router.device.running_config()) is bool(replacing)
 
 

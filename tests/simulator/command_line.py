@@ -22,6 +22,10 @@ if TYPE_CHECKING:
 Modes = list[tuple[str, Section]]
 # Holds the place of all vty lines among the others.
 _VTY = "line vty"
+_IPV4 = "address-family ipv4"
+# Typed under "router bgp", these show in _IPV4 once that is there.
+_OF_A_FAMILY = re.compile(r"network \S+ mask|neighbor \S+ next-hop-self")
+_PLAIN_KEY = re.compile(r"(crypto isakmp key) \S+ (address .*)")
 _LISTS = ("acl", "standard", "ipv6-acl")
 
 
@@ -132,10 +136,20 @@ class CommandLine:
             if (member.text, line) not in self._device.refused_in:
                 notice = "" if negation else self._notice(member, command)
                 entered = self._apply(mode, member, command, negation, stored)
+        if line == "service password-encryption":
+            for each in (self.rest, *self.vty.lines.values()):
+                self._encrypt_all(each)
         modes[depth:] = [(command.enters, entered)] if entered else []
         if entered and command.enters == "sla":
             modes += [("operation", operation) for operation in entered.lines.values()]
         return notice
+
+    def _encrypt_all(self, section: Section) -> None:
+        """The passwords that were there before the service was."""
+        for line in section.lines.values():
+            if re.match(r"(enable |neighbor \S+ )?password |key-string ", line.text):
+                line.text = self._hashed("", line.text)
+            self._encrypt_all(line)
 
     def _refuse_if_told(self, section: Section, line: str) -> None:
         if line in self._device.refused or (not section.members and (section.text, line) in self._device.refused_in):
@@ -216,6 +230,11 @@ class CommandLine:
 
     def _set(self, section: Section, command: Command, negation: str, stored: str) -> Section | None:
         text = str(command)
+        if _OF_A_FAMILY.match(text):
+            section = section.lines.get(_IPV4, section)
+        if text == _IPV4 and section.text.startswith("router bgp") and not negation:
+            moved = {key: section.lines.pop(key) for key in list(section.lines) if _OF_A_FAMILY.match(key)}
+            section.put(_IPV4, _IPV4).lines.update(moved)
         if negation == "no" and text in SHOWN_WHEN_OFF:
             section.put(command.setting, f"no {text}")
         elif negation or is_a_default(text):
@@ -232,6 +251,8 @@ class CommandLine:
             return f"enable secret 5 {salted_hash()}"
         if key := re.fullmatch(r"(ntp authentication-key \d+ md5) (\S+)", text):
             return f"{key[1]} {type_7(key[2])} 7"
+        if "password encryption aes" in self.rest.lines and (key := _PLAIN_KEY.fullmatch(text)):
+            return f"{key[1]} 6 {salted_hash()[3:]} {key[2]}"
         keyword = "key" if mode == "server" else "password|key-string"
         secret = re.fullmatch(rf"(.*?\b(?:{keyword})) (?!7 |encryption )(?:0 )?(.*)", text)
         return f"{secret[1]} 7 {type_7(secret[2])}" if secret and self.encrypts else text

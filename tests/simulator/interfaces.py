@@ -8,7 +8,7 @@ import time
 from typing import ClassVar
 
 from .messages import Answer, html_page, json_answer
-from .reading import Object, Reading, Refused
+from .reading import Object, Objection, Reading, Refused
 from .sections import Section
 from .tables import Table
 
@@ -133,6 +133,10 @@ class Interfaces(Table):
         address = {"ip-address": "", "subnet-mask": ""}
         if len(words) == len(address):
             address = dict(zip(address, words, strict=True))
+            try:
+                ipaddress.IPv4Interface("/".join(words))
+            except ValueError:
+                raise Objection(f"Bad mask {words[1]} for address {words[0]}") from None
             self._refuse_overlap(name, address)
         (self.leased.add if words == ["dhcp"] else self.leased.discard)(name)
         self.store({**self.rows[name], **address})

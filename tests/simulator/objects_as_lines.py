@@ -163,7 +163,7 @@ class ObjectsAsLines:
         elif command.words[0] == "banner" and negated:
             device.settings["global/banner"][last] = ""
         elif start == "ip name-server":
-            for address in command.words[2:]:
+            for address in command.words[2:] or list(device.tables[_SERVERS[start]].rows):
                 self._server(start, [address], negated)
         elif start in _SERVERS and command.words[2:3] != ["vrf"]:
             self._server(start, command.words[2:], negated)

@@ -26,7 +26,7 @@ _DEFAULTS = {
 _USUAL_PRIORITY = re.compile(r"standby \d+ priority 100")
 SHOWN_WHEN_OFF = (
     *("ip routing", "ip domain lookup", "ip cef", "logging on", "logging console", "logging monitor", "exec"),
-    *("ip http server", "ip http secure-server", "ip bootp server", "ip source-route", "service pad"),
+    *("ip http server", "ip http secure-server", "ip bootp server", "ip source-route", "service pad", "cdp enable"),
 )
 # Older and longer forms that IOS still takes.
 _SYNONYMS = {

@@ -12,13 +12,14 @@ from .spelling import as_the_grammar_has_it, respelt
 # What stands before "=" names the setting, so a new value replaces the old. After ">" stands the mode that it enters.
 _GRAMMAR = {
     "global": """
-        hostname = WORD; version = WORD; ip domain name|lookup = [ WORD; ip name-server IP [ TEXT
+        hostname = WORD; version = WORD; ip domain name|lookup = [ WORD; ip name-server [ IP [ TEXT
         ip cef|routing; mpls ip; ntp server vrf WORD WORD = [ TEXT
         ntp server WORD = [ TEXT; ntp clock-period|master = [ WORD; ntp authentication-key N = md5 TEXT
         ntp peer WORD = [ TEXT; ntp trusted-key TEXT; ntp authenticate|logging; logging host IP = [ TEXT
         logging buffered|trap|console|monitor|facility|origin-id = [ TEXT; service password-encryption
         cdp|lldp run; enable secret|password = TEXT; password encryption aes; security passwords min-length = N
-        username WORD = [ TEXT; ip route TEXT; ipv6 route TEXT; access-list N TEXT; ip prefix-list WORD TEXT
+        username WORD = [ TEXT; ip route TEXT; ipv6 route TEXT; ip prefix-list WORD TEXT
+        access-list N permit|deny|remark TEXT; access-list N TEXT
         snmp-server community WORD = [ TEXT; snmp-server location|contact = TEXT; snmp-server host|user|enable TEXT
         tacacs-server key = TEXT; crypto isakmp key TEXT; banner exec|login|motd; license boot level = WORD
         aaa authentication banner|fail-message = TEXT; rmon event N = TEXT; event manager environment WORD = TEXT
@@ -40,7 +41,7 @@ _GRAMMAR = {
         service timestamps debug|log = [ TEXT; service tcp-keepalives-in|tcp-keepalives-out|sequence-numbers|pad|config
         login block-for|delay|on-failure|on-success = TEXT; logging userinfo; clock timezone|summer-time = TEXT
         snmp-server group|view TEXT; snmp-server trap-source = PORT; ntp access-group WORD = WORD; file prompt = WORD
-        crypto key generate rsa [ TEXT""",
+        boot system [ TEXT; ip forward-protocol nd; alias exec WORD = TEXT; crypto key generate rsa [ TEXT""",
     "servers": "server name WORD; server-private IP = [ TEXT; ip tacacs|radius source-interface = PORT",
     "server": "address ipv4 = IP [ TEXT; key = TEXT; timeout = N; single-connection",
     "monitor": "description = TEXT; record = WORD",
@@ -52,14 +53,15 @@ _GRAMMAR = {
         ip ospf authentication-key = TEXT; ip ospf message-digest-key N = md5 TEXT; ipv6 ospf|nhrp authentication = TEXT
         ipv6 redirects|unreachables; standby version = N; standby N ip|priority = WORD
         ospfv3 encryption = TEXT; tunnel source|destination = WORD; encapsulation dot1q = N; mpls ip
-        standby N authentication = TEXT; vrrp N address-family ipv4 > vrrp""",
+        standby N authentication = TEXT; cdp enable; vrrp N address-family ipv4 > vrrp""",
     "vrrp": "address IP [ primary; priority = N; track N = decrement N; shutdown; exit-vrrp",
     "ospf": """
         router-id = IP; network IP IP area N; passive-interface PORT; shutdown; auto-cost reference-bandwidth = N
         default-information originate = [ TEXT; area N stub|nssa = [ TEXT; maximum-paths = N""",
     "bgp": """
         bgp router-id = IP; bgp log-neighbor-changes; neighbor IP remote-as|description|password = TEXT
-        network IP mask IP; address-family ipv4|ipv6 [ unicast > family; address-family ipv4 vrf WORD > family
+        neighbor IP next-hop-self; network IP mask IP; address-family ipv4|ipv6 [ unicast > family
+        address-family ipv4 vrf WORD > family
         address-family ipv4 unicast vrf WORD > family; template peer-policy WORD > peer-policy""",
     "family": """
         neighbor IP remote-as|description|password = TEXT; neighbor IP activate|next-hop-self; network IP mask IP
@@ -74,7 +76,8 @@ _GRAMMAR = {
     "ipv6-acl": "permit|deny TEXT; sequence N permit|deny TEXT",
     "public-keys": "username WORD > public-key",
     "public-key": "key-hash TEXT",
-    "route-map": "description = TEXT; match TEXT; set metric|community|local-preference|weight = TEXT",
+    "route-map": """
+        description = TEXT; match interface PORT; match TEXT; set metric|community|local-preference|weight = TEXT""",
     "chain": "key N > key",
     "key": "key-string = TEXT",
     "policy": "description = TEXT; class WORD > class",
@@ -150,7 +153,7 @@ def _by_rule(mode: str, rule: list[str], typed: list[str], negated: bool) -> Com
 
 def _spelt(token: str, word: str) -> str | None:
     if token == "PORT":
-        name = Reading(harsh=False).interface_name(word)
+        name = Reading(harsh=False).interface_name(re.sub(r"(?<!\d)0+(?=\d)", "", word))
         return name if re.fullmatch(r"(\w*Ethernet|[A-Z][\w-]{2,}?)\d[\d/.:]*", name) else None
     if token in _VALUES:
         return word if re.fullmatch(_VALUES[token], word) else None

@@ -12,22 +12,22 @@ _RANGE = re.compile(r"line vty (\d+)(?: (\d+))?")
 
 class VtyLines:
     def __init__(self) -> None:
-        self._lines: dict[int, Section] = {}
+        self.lines: dict[int, Section] = {}
         # A new range starts at each of these, however alike the lines are.
         self.starts = {5}
 
     def enter(self, header: str) -> Section | None:
         """None for a header that names no vty lines."""
-        members = [self._lines.setdefault(number, Section(f"line vty {number}")) for number in numbers_in(header)]
+        members = [self.lines.setdefault(number, Section(f"line vty {number}")) for number in numbers_in(header)]
         return Section(header, members=members) if members else None
 
     def remove(self, header: str) -> None:
         for number in numbers_in(header):
-            self._lines.pop(number, None)
+            self.lines.pop(number, None)
 
     def shown(self) -> Iterator[str]:
         ranges: list[tuple[list[int], list[str]]] = []
-        for number, line in sorted(self._lines.items()):
+        for number, line in sorted(self.lines.items()):
             rows = list(line.shown(1))
             goes_on = ranges and ranges[-1][0][-1] == number - 1 and sorted(ranges[-1][1]) == sorted(rows)
             if goes_on and number not in self.starts:

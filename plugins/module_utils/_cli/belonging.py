@@ -10,19 +10,20 @@ interface Gi2
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from .configuration import Line, Path
 from .lookup import Index
 from .modes import Mode, Step, landings, leaves
 from .tables.modes import TOP_SECTIONS
-from .tables.places import AT_BOTH_LEVELS, GLOBAL, MOVED_OUTWARDS
+from .tables.places import AT_BOTH_LEVELS, DEFAULT_FAMILY, GLOBAL, MOVED_INWARDS, MOVED_OUTWARDS
 
 
-def own_landings(steps: list[Step], running: Index, before: Index) -> list[tuple[Mode, Line | None]]:
+def own_landings(steps: list[Step], running: Index, before: Index) -> Iterator[tuple[Mode, Line | None]]:
     """Each step's landing, as ``landings`` gives it, without the lines that the task cannot have meant.
 
     A line outside the section in which the task put it counts only if it is new, or is known to belong there.
     """
-    result: list[tuple[Mode, Line | None]] = []
     # The last step's parents, and those of them that no exit or other section has left since.
     parents: Path = ()
     meant: Path = ()
@@ -30,14 +31,15 @@ def own_landings(steps: list[Step], running: Index, before: Index) -> list[tuple
     for step, (mode, line) in zip(steps, landings(steps, running, before), strict=True):
         if step.parents != parents:
             parents = meant = step.parents
+        if step.is_appended:
+            meant = ()
         if follows_an_exit:
             meant = meant[: len(mode.section)]
         follows_an_exit = leaves(step.text)
         counts = line is None or line.path not in before.configuration.by_path or _belongs(step.text, line, meant, mode)
-        result.append((mode, line if counts else None))
+        yield mode, line if counts else None
         if counts and line and not line.parent and (line.children or TOP_SECTIONS.has(step.text)):
             meant = ()
-    return result
 
 
 def _belongs(text: str, line: Line, meant: Path, arrival: Mode) -> bool:
@@ -47,7 +49,30 @@ def _belongs(text: str, line: Line, meant: Path, arrival: Mode) -> bool:
     section = meant or arrival.deepest
     if depth >= len(section):
         return True
-    place = " / ".join((*section, text))
-    if not line.parent and AT_BOTH_LEVELS.has(place):
+    if not line.parent and is_also_of(section, text):
         return False
-    return not meant or TOP_SECTIONS.has(text) or GLOBAL.has(line.text) or MOVED_OUTWARDS.has(place)
+    return not meant or is_known_further_out(section, text) or GLOBAL.has(line.text)
+
+
+def is_also_of(section: Path, text: str) -> bool:
+    """Whether a section has a command of its own with the words of a top-level one."""
+    return AT_BOTH_LEVELS.has(_place(section, text))
+
+
+def is_known_further_out(section: Path, text: str) -> bool:
+    """Whether the tables say that a line which is typed in this section shows outside it."""
+    return TOP_SECTIONS.has(text) or GLOBAL.has(text) or MOVED_OUTWARDS.has(_place(section, text))
+
+
+def inner_home(mode: Mode, text: str) -> Path | None:
+    """The section within the open one to which IOS moves a line, or None for a line that stays where it is typed.
+
+    router bgp 1 / network 192.0.2.0    shows under "address-family ipv4", once the router has that
+    """
+    may_be_in_another = mode.perhaps.startswith(("address-family", "template"))
+    is_moved = mode.section and not may_be_in_another and MOVED_INWARDS.has(_place(mode.section, text))
+    return (*mode.section, DEFAULT_FAMILY) if is_moved else None
+
+
+def _place(section: Path, text: str) -> str:
+    return " / ".join((*section, text))

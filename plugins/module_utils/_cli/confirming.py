@@ -1,26 +1,30 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Which of a task's lines a configuration shows. A router's 204 may mean no more than "received"."""
+"""Which of a task's lines a configuration shows. A router's 204 may mean no more than "received".
+
+This looks for evidence that a write has landed. It does not tell whether a write is needless: proving.py does.
+"""
 
 from __future__ import annotations
 
-import re
+import math
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 
-from . import type_7
-from .belonging import own_landings
-from .configuration import Configuration, Line, Path
-from .hiding import heads
+from .belonging import inner_home, is_also_of, own_landings
+from .configuration import Line, Path
 from .lookup import Index, without_rule_number, words_of
 from .modes import Mode, Step, leaves, outwards
-from .negation import ENCODED, banner_removed_by, named_by, only_removes, undone_by
+from .negation import banner_removed_by, named_by, only_removes, undone_by
+from .other_forms import OtherForms
 from .respelling import respelt, with_numbers_named
-from .tables.layout import DRIFTING, MERGED
-from .tables.places import ADDED_BY_IOS
+from .tables.layout import DRIFTING
+from .tables.modes import TOP_SECTIONS
+from .tables.places import ADDED_BY_IOS, GLOBAL
 from .unfolding import unfolded_configuration, unfolded_steps
 
-_NO_SHUTDOWN = re.compile(r"no +shut(?:d|do|dow|down)?", re.IGNORECASE)
+_ENCRYPTS_OLD_KEYS = "password encryption aes"
 
 
 class Confirmation:
@@ -31,18 +35,21 @@ class Confirmation:
     """
 
     def __init__(self, steps: list[Step], before: Index, after: Index, banners: Collection[str] = ()) -> None:
-        unfolded = list(unfolded_steps(steps))
+        self._before, self._after = unfolded_configuration(before), unfolded_configuration(after)
+        unfolded = list(unfolded_steps(steps, self._after))
         self.origins = [place for place, _step in unfolded]
         self.steps = [step for _place, step in unfolded]
-        self._before, self._after = unfolded_configuration(before), unfolded_configuration(after)
+        # Many steps may name the same lines, as each "no access-list 101 ..." does the whole list.
+        self._named = cache(named_by)
+        self._last_step_for_all = cache(self._last_step_that_gives_back)
         self._banners = banners
         self.lines = self._after.configuration.lines
         # The steps in the router's spelling, as far as that is known.
         self._as_shown = self.steps
-        self.landings = own_landings(self.steps, self._after, self._before)
+        self.landings = list(own_landings(self.steps, self._after, self._before))
         # Again and again, since the lines of a section can be found only once its own spelling is known.
         while (as_shown := self._respelt()) != self._as_shown:
-            self._as_shown, self.landings = as_shown, own_landings(as_shown, self._after, self._before)
+            self._as_shown, self.landings = as_shown, list(own_landings(as_shown, self._after, self._before))
 
     @cached_property
     def unconfirmed(self) -> list[int]:
@@ -62,8 +69,21 @@ class Confirmation:
 
     @cached_property
     def shown(self) -> list[Line | None]:
-        """For each step, the line that shows it: as it is, merged with others, or with its secret encoded."""
-        return [line or self._in_another_form(number) for number, (_mode, line) in enumerate(self.landings)]
+        """For each step, the line that shows it: as it is, merged, moved inwards, or with its secret encoded."""
+        forms = OtherForms(self._after)
+        lines = [line for _mode, line in self.landings]
+        missing = [
+            n for n, step in enumerate(self.steps) if not (lines[n] or leaves(step.text) or undone_by(step.text))
+        ]
+        for number in missing:
+            lines[number] = self._in_a_readable_form(number, forms)
+        hashed = self._with_new_hashes([number for number in missing if not lines[number]], forms)
+        return [line or hashed.get(number) for number, line in enumerate(lines)]
+
+    @cached_property
+    def at_start(self) -> list[tuple[Mode, Line | None]]:
+        """The landings that the steps have in the configuration before them."""
+        return list(own_landings(self.steps, self._before, self._before))
 
     def but_for_defaults(self, numbers: list[int], with_defaults: Callable[[], Index]) -> list[int]:
         """Those of these unconfirmed steps that are no hidden default. ``with_defaults`` is called only if one may be.
@@ -73,7 +93,7 @@ class Confirmation:
         if all(only_removes(self.steps[number].text) for number in numbers):
             return numbers
         everything = unfolded_configuration(with_defaults())
-        found = own_landings(self._as_shown, everything, before=everything)
+        found = list(own_landings(self._as_shown, everything, before=everything))
         return [number for number in numbers if not found[number][1] or only_removes(self.steps[number].text)]
 
     def placed(self, numbers: Iterable[int]) -> list[Step]:
@@ -92,15 +112,12 @@ class Confirmation:
     def is_new(self, line: Line) -> bool:
         return line.path not in self._before.configuration.by_path
 
-    def is_there(self, number: int) -> bool:
-        """Whether the configuration has a step already, so that sending it would change nothing.
-
-        A step that does not show never counts as there, except for "no shutdown" in a section that is not shut down.
-        """
-        step, (mode, line) = self.steps[number], self.landings[number]
-        if undone_by(step.text) and not line:
-            return bool(_NO_SHUTDOWN.fullmatch(step.text) and mode.section) and self._is_confirmed(number)
-        return self._is_confirmed(number) and not step.leaves_no_trace
+    def has_left_a_mark(self, number: int) -> bool:
+        """Whether a confirmed step shows, or has removed a line. A "no" that names nothing may have been refused."""
+        text, (mode, _line) = self.steps[number].text, self.landings[number]
+        if kind := banner_removed_by(text):
+            return bool(self._before.configuration.banners.get(kind))
+        return bool(self.shown[number] or (undone_by(text) and self._nearest_named(text, mode, self._before)))
 
     def is_safe_to_repeat(self, number: int) -> bool:
         """Whether a repair may send a step again.
@@ -111,17 +128,30 @@ class Confirmation:
         """
         step = self.steps[number]
         outside = outwards(self.section_of(number))[1:] if undone_by(step.text) else []
-        return not (step.leaves_no_trace or any(named_by(step.text, each, self._after) for each in outside))
+        return not (step.leaves_no_trace or any(self._named(step.text, each, self._after) for each in outside))
 
     def last_removals(self) -> dict[Line, int]:
         """Each line that shows although a step removes it, with the number of the last such step."""
-        return {line: number for number in range(len(self.steps)) for line in self._named_by(number)}
+        return self._removals(self.landings, self._after)
 
-    def _named_by(self, number: int) -> list[Line]:
-        """The lines that a "no" names and that show, in the nearest section that has any."""
-        text, (mode, line) = self.steps[number].text, self.landings[number]
-        sections = outwards(mode.deepest) if undone_by(text) and not line else []
-        return next(filter(None, (named_by(text, section, self._after) for section in sections)), [])
+    def removals_at_start(self) -> dict[Line, int]:
+        """As ``last_removals``, for the lines that the router had before the steps."""
+        return self._removals(self.at_start, self._before)
+
+    def _removals(self, landings: list[tuple[Mode, Line | None]], running: Index) -> dict[Line, int]:
+        last = {
+            (step.text, mode): number
+            for number, (step, (mode, line)) in enumerate(zip(self.steps, landings, strict=True))
+            if undone_by(step.text) and not line
+        }
+        in_order = sorted(last, key=last.__getitem__)
+        return {line: last[each] for each in in_order for line in self._nearest_named(*each, running)}
+
+    def _nearest_named(self, text: str, mode: Mode, running: Index) -> list[Line]:
+        """The lines that a "no" names, in the nearest section that has any."""
+        home = inner_home(mode, undone_by(text))
+        sections = [home] * bool(home) + outwards(mode.deepest)
+        return next(filter(None, (self._named(text, section, running) for section in sections)), [])
 
     def _respelt(self) -> list[Step]:
         """The steps, with the router's spelling for those that it shows only in other words.
@@ -143,18 +173,48 @@ class Confirmation:
         texts = {number: found[path].text for number, paths in missing.items() for path in paths[::-1] if path in found}
         return [step._replace(text=texts.get(number, step.text)) for number, step in enumerate(self._as_shown)]
 
-    def _in_another_form(self, number: int) -> Line | None:
+    def _in_a_readable_form(self, number: int, forms: OtherForms) -> Line | None:
         text, (mode, _line) = self._as_shown[number].text, self.landings[number]
-        if leaves(text) or undone_by(text):
-            return None
-        before = self._before.configuration
-        encoded = (_with_its_secret(text, section, before, self._after) for section in outwards(mode.deepest))
-        return next((line for line, _rest in _merged_with(text, self._after)), None) or next(
-            filter(None, encoded), None
-        )
+        if (home := inner_home(mode, text)) and (moved := self._after.find(home, text)):
+            return moved
+        encoded = (forms.encoded(text, section) for section in outwards(mode.deepest))
+        return forms.merged(text) or next(filter(None, encoded), None)
+
+    def _with_new_hashes(self, numbers: list[int], forms: OtherForms) -> dict[int, Line]:
+        """Pairs steps with the lines that show a new hash in the place of their secret. IOS salts each hash anew.
+
+        One line confirms one secret. If more secrets than lines fit each other, any may be the one that was refused.
+        """
+        claims: dict[tuple[Line, ...], dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+        for number in numbers:
+            text, (mode, _line) = self._as_shown[number].text, self.landings[number]
+            hashes = next(filter(None, (forms.hashed(text, section) for section in outwards(mode.deepest))), {})
+            lines = tuple(line for line, code in hashes.items() if self._is_a_new_secret(line, code))
+            claims[lines][text].append(number)
+        return {
+            number: line
+            for lines, by_text in claims.items()
+            if len(by_text) <= len(lines)
+            for line, steps in zip(lines, by_text.values(), strict=False)
+            for number in steps
+        }
+
+    def _is_a_new_secret(self, line: Line, code: str) -> bool:
+        """Whether a hash is neither one that was known already, nor an old plain key that IOS has just encrypted."""
+        start, is_type_6, rest = line.text.partition(f" 6 {code}")
+        if is_type_6 and not self._before.find((), _ENCRYPTS_OLD_KEYS):
+            tail = tuple(rest.split())
+            older = self._before.starting(line.path[:-1], start)
+            if any(words[len(words) - len(tail) :] == tail for _line, words in older):
+                return False
+        return code not in self._known_words
+
+    @cached_property
+    def _known_words(self) -> set[str]:
+        return {*self._before.configuration.text.split(), *(word for step in self.steps for word in step.text.split())}
 
     def _is_confirmed(self, number: int) -> bool:
-        step = self.steps[number]
+        step, (mode, _line) = self.steps[number], self.landings[number]
         if self.shown[number] or leaves(step.text) or step.leaves_no_trace:
             return True
         if DRIFTING.has(step.text):
@@ -164,7 +224,9 @@ class Confirmation:
         if only_removes(step.text):
             return self._is_gone(number)
         # A "no" that should show does not if a later step turns its setting on again.
-        return bool(self._named_by(number)) and self._is_gone(number)
+        return bool(undone_by(step.text) and self._nearest_named(step.text, mode, self._after)) and self._is_gone(
+            number
+        )
 
     def _is_gone(self, number: int) -> bool:
         """Whether the lines that a "no" names have left the configuration.
@@ -175,15 +237,31 @@ class Confirmation:
         step, (mode, _line) = self.steps[number], self.landings[number]
         if self._after.resolve(mode.section) is None:
             return self._has_removed_its_section(number, mode)
-        had = [each for each in outwards(mode.deepest) if named_by(step.text, each, self._before)]
+        if (home := inner_home(mode, undone_by(step.text))) and self._has_left_any(number, home):
+            return False
+        had = [each for each in outwards(mode.deepest) if self._named(step.text, each, self._before)]
         # A section that may not even have been open does not count against a removal that shows.
         is_seen = any(not self._has_left_any(number, each) for each in had if len(each) <= len(mode.section))
         for section in outwards(mode.section if is_seen else mode.deepest):
-            if self._has_left_any(number, section, any_case=not had):
+            if self._reaches(step, mode, section) and self._has_left_any(number, section, any_case=not had):
                 return False
-            if section in had or len(section) <= len(step.parents):
+            if section in had:
                 break
         return True
+
+    def _reaches(self, step: Step, mode: Mode, section: Path) -> bool:
+        """Whether a "no" can be meant for a section around its own.
+
+        interface Gi2 / no interface Lo1    is, since it names a section, or a line that only the top level has
+        interface Gi2 / no mpls ip          is not
+        """
+        start = undone_by(step.text)
+        if not section and is_also_of(mode.section, start):
+            return False
+        if len(section) >= len(step.parents) or step.is_appended:
+            return True
+        header = self._after.find(section, start)
+        return TOP_SECTIONS.has(start) or GLOBAL.has(start) or bool(header and header.children)
 
     def _has_removed_its_section(self, number: int, mode: Mode) -> bool:
         """Whether a "no" whose own section is missing has removed that section. If not, the router refused the section.
@@ -201,13 +279,19 @@ class Confirmation:
         ip access-list extended WEB       Any other of its old rules tells that the "no" was refused.
          deny ip any any
         """
-        named = named_by(self.steps[number].text, section, self._after, any_case)
-        left = [line for line in named if self._last_step_for.get(_identity(line), -1) < number]
-        if len(left) == len(named):
-            return bool(left)
+        return self._last_step_for_all(self.steps[number].text, section, any_case) < number
+
+    def _last_step_that_gives_back(self, text: str, section: Path, any_case: bool) -> float:
+        """The number of the last step at which this "no" could stand, so that later ones account for what it names."""
+        named = self._named(text, section, self._after, any_case)
+        steps = {line: self._last_step_for.get(_identity(line), -1) for line in named}
         # A new line that shows no step may be IOS's spelling of a later one.
-        older = (line for line in left if not self.is_new(line) or _identity(line) in self._last_step_for)
-        return any(not ADDED_BY_IOS.has(line.text) for line in older)
+        telling = [
+            number
+            for line, number in steps.items()
+            if (number >= 0 or not self.is_new(line)) and not ADDED_BY_IOS.has(line.text)
+        ]
+        return min([max(steps.values(), default=math.inf), *telling])
 
     @cached_property
     def _last_step_for(self) -> dict[Path, int]:
@@ -228,26 +312,3 @@ def _levels(section: Path, *lines: str) -> list[tuple[Path, str]]:
 def _starts(section: Path, text: str) -> Iterator[tuple[Path, Path]]:
     words = words_of(text)
     return ((section, words[:count]) for count in range(1, len(words) + 1))
-
-
-def _merged_with(text: str, running: Index) -> Iterator[tuple[Line, Path]]:
-    """The line that has these words among others, with the words that follow them."""
-    end = MERGED.start_of(text)
-    words = tuple(text[end:].split())
-    for line, rest in running.starting((), text[:end]) if end and words else ():
-        places = (place for place in range(len(rest)) if rest[place : place + len(words)] == words)
-        yield from ((line, rest[place + len(words) :]) for place in places)
-
-
-def _with_its_secret(text: str, section: Path, before: Configuration, after: Index) -> Line | None:
-    """The line of a section that is this one with its secret encoded."""
-    for head, secret in heads(text):
-        plain = secret.removeprefix("0 ")
-        for line, rest in (*after.starting(section, head), *_merged_with(head, after)):
-            stored = " ".join(rest)
-            decoded = type_7.decoded(stored)
-            # IOS salts each hash anew, so one that was there before is not this secret's.
-            is_a_new_hash = ENCODED.match(stored) and not ENCODED.match(secret) and line.path not in before.by_path
-            if is_a_new_hash or plain in (stored.removeprefix("0 "), decoded):
-                return line
-    return None

@@ -5,6 +5,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 
 # Hardware. Nothing but a subinterface of it can be created or deleted.
 _PORTS = (
@@ -35,6 +36,14 @@ def full_name(typed: str) -> str:
     if len(families) > 1:
         raise ValueError(f"longer, to tell {' from '.join(families)}")
     return (families[0] if families else match[1]) + re.sub("[0-9]+", lambda number: str(int(number[0])), match[2])
+
+
+def known_name(word: str) -> str:
+    """The word spelt out, if it can be an interface of a known family. Any other word stays as it is."""
+    with suppress(ValueError):
+        if family(name := full_name(word)) in _FAMILIES:
+            return name
+    return word
 
 
 def family(name: str) -> str:

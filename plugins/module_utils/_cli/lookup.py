@@ -12,7 +12,7 @@ from functools import cache
 
 from .configuration import Configuration, Line, Path
 from .interface_names import full_name
-from .tables.keywords import BEFORE_A_NAME, KEYWORDS
+from .tables.keywords import BEFORE_A_NAME, BEFORE_AN_INTERFACE, KEYWORDS
 from .tables.layout import BEFORE_FREE_TEXT
 from .tables.spellings import BEFORE_A_PORT, BEFORE_A_SEVERITY, IN_ANY_ORDER, PORTS, REWRITTEN, SEVERITIES
 
@@ -22,7 +22,7 @@ _ADDRESS = r"\d+\.\d+\.\d+\.\d+"
 _WITH_A_WILDCARD = re.compile(rf"host \S+|\b({_ADDRESS}) ({_ADDRESS})\b")
 _NAME = re.compile(r"[A-Za-z-]+\d[\d/.:]*")
 # As in "10 permit", "seq 5 deny" and "any any sequence 10". A router may show a rule with or without its number.
-_RULE_NUMBER = re.compile(r"(?:^|\bseq(?:uence)? )\d+ +(?=permit |deny |remark )| sequence \d+$")
+_RULE_NUMBER = re.compile(r"(?:^|\bseq\w* +)(\d+) +(?=permit |deny |remark )| +sequence +(\d+)$")
 
 
 @cache
@@ -44,6 +44,11 @@ def words_of(text: str) -> Path:
         with suppress(ValueError):
             words[place] = _usual(word, words[:place])
     return tuple(words)
+
+
+def rule_number(text: str) -> int:
+    """The number that a rule of a list has, or 0."""
+    return int(found[1] or found[2]) if (found := _RULE_NUMBER.search(text)) else 0
 
 
 def without_rule_number(text: str) -> str:
@@ -70,7 +75,7 @@ def _usual(word: str, earlier: list[str]) -> str:
         return PORTS[word]
     if word in SEVERITIES and earlier[:1] == ["logging"] and any(each in BEFORE_A_SEVERITY for each in earlier):
         return str(SEVERITIES.index(word))
-    return full_name(word) if _NAME.fullmatch(word) else word
+    return full_name(word) if _NAME.fullmatch(word) and BEFORE_AN_INTERFACE.has(" ".join(earlier)) else word
 
 
 class Index:

@@ -30,6 +30,8 @@ class Step(NamedTuple):
     is_sent: bool = True
     # Whether the task's option match is about the lines below it. It is not for those of before and after.
     is_matched: bool = False
+    # True for a line of the option after. Its parents only say where it starts, as in a list without indentation.
+    is_appended: bool = False
 
     @property
     def leaves_no_trace(self) -> bool:

@@ -8,12 +8,13 @@ import re
 
 from .configuration import BANNERS, Configuration, Line, Path
 from .hiding import heads
-from .lookup import Index
+from .lookup import Index, words_of
 from .tables.modes import TOP_SECTIONS
 from .tables.places import DEFAULTS_OF_A_PORT, SHOWN_WHEN_OFF
+from .tables.spellings import IN_ANY_ORDER
 
 _UNDOES = re.compile(r"(no|default) +(.+)", re.IGNORECASE)
-ENCODED = re.compile(r"[4-9] \S+")
+_ENCODED = re.compile(r"[4-9] \S+")
 
 
 def undone_by(text: str) -> str:
@@ -33,7 +34,7 @@ def named_by(text: str, section: Path, running: Index, any_case: bool = False) -
     if text.lower().startswith("default") and TOP_SECTIONS.has(start):
         found = [line for line in header.children if not DEFAULTS_OF_A_PORT.has(line.text)] if header else []
     else:
-        starting = [line for line, _rest in running.starting(section, start, any_case)]
+        starting = _starting_with(start, section, running, any_case)
         found = starting or ([header] if header else _with_the_secret_encoded(start, section, running))
     return [each for line in found for each in line.block()]
 
@@ -55,16 +56,28 @@ def lasting_banners(task: Configuration, after: list[str]) -> list[str]:
     ]
 
 
+def _starting_with(start: str, section: Path, running: Index, any_case: bool) -> list[Line]:
+    """The lines that start with these words. Where IOS orders a line's last words itself, any one of them will do.
+
+    no service timestamps log datetime msec    names "service timestamps log datetime localtime msec"
+    """
+    usual = " ".join(words_of(start))
+    end = IN_ANY_ORDER.start_of(usual)
+    if values := set(usual[end:].split() if end else ()):
+        return [line for line, rest in running.starting(section, usual[:end], any_case) if values.intersection(rest)]
+    return [line for line, _rest in running.starting(section, start, any_case)]
+
+
 def _with_the_secret_encoded(start: str, section: Path, running: Index) -> list[Line]:
     """The lines that may be this one with its secret in another form. What follows the secret tells siblings apart."""
     head, secret = [("", ""), *heads(start)][-1]
     # A number alone names a key, and is none.
-    if not secret or secret.isdigit() or ENCODED.match(secret):
+    if not secret or secret.isdigit() or _ENCODED.match(secret):
         return []
     plain, *tail = secret.removeprefix("0 ").split()
     return [
         line
         for line, rest in running.starting(section, head)
-        if (ENCODED.match(" ".join(rest)) or rest[:2] == ("0", plain))
+        if (_ENCODED.match(" ".join(rest)) or rest[:2] == ("0", plain))
         and (rest[2 : 2 + len(tail)] == tuple(tail) or not rest[2:])
     ]

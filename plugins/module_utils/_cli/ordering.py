@@ -18,11 +18,10 @@ from typing import NamedTuple
 
 from .configuration import Line
 from .confirming import Confirmation
-from .lookup import without_rule_number, words_of
+from .lookup import rule_number, without_rule_number, words_of
 from .modes import Step
 from .tables.places import ACCESS_LISTS, ADDED_BY_IOS, FLAT_LISTS, POLICIES
 
-_NUMBER = re.compile(r"^(?:seq\w* +)?(\d+) |\bsequence +(\d+)$")
 # These have no say in the order: IOS keeps class-default last, and a prefix's number is judged with its text.
 _NO_ENTRY = re.compile(r"(?:\d+ +)?(?:rem|desc|cl\w* +class-default$)|\S+ +pre\S+ +\S+ +(?:desc|seq)")
 _ONE_HOST = re.compile(r"(permit|deny) [\d.]+")
@@ -47,7 +46,7 @@ class Disorder(NamedTuple):
 def disorder_of(verdict: Confirmation, match: Match, repeated: Collection[int] = ()) -> Disorder:
     """The steps that show at another place than the task wants, and the lines too many.
 
-    ``repeated`` are the numbers of the steps that were sent only to repair the write.
+    ``repeated`` are the places of the task's steps that were sent only to repair the write.
     """
     removals = verdict.last_removals()
     sections = _by_section(verdict, removals)
@@ -60,7 +59,7 @@ def disorder_of(verdict: Confirmation, match: Match, repeated: Collection[int] =
             found.misplaced.extend(misplaced)
             found.surplus.extend(surplus)
             continue
-        sent = [(number, line) for number, line in ours if verdict.steps[number].is_sent or number in repeated]
+        sent = [(n, line) for n, line in ours if verdict.steps[n].is_sent or verdict.origins[n] in repeated]
         # To name a class that the router has only enters it.
         adds_a_class = POLICIES.has(header.text) and any(verdict.is_new(line) or line in removals for _n, line in sent)
         if sent and (ACCESS_LISTS.has(header.text) or FLAT_LISTS.has(header.text) or adds_a_class):
@@ -71,12 +70,13 @@ def disorder_of(verdict: Confirmation, match: Match, repeated: Collection[int] =
 def list_of(step: Step) -> str:
     """The list of which a step is an entry, as a "no" would name it. Empty if it is in none."""
     if not step.parents:
-        return _flat_list_of(step.text)
+        return flat_list_of(step.text)
     header = step.parents[-1]
     return header if ACCESS_LISTS.has(header) or POLICIES.has(header) else ""
 
 
-def _flat_list_of(text: str) -> str:
+def flat_list_of(text: str) -> str:
+    """The words that name a line's list, if that has no section, as "ip prefix-list P". Otherwise empty."""
     return text[: FLAT_LISTS.start_of(text)]
 
 
@@ -84,7 +84,7 @@ def _with_headers(lines: list[Line]) -> dict[Line, Line]:
     """A header for each entry of a list that has no section, so that it can be judged as if it had one."""
     headers: dict[str, Line] = {}
     for line in lines:
-        if not line.parent and (name := _flat_list_of(line.text)):
+        if not line.parent and (name := flat_list_of(line.text)):
             headers.setdefault(name, Line(name, None, name)).children.append(line)
     return {line: header for header in headers.values() for line in header.children}
 
@@ -124,7 +124,7 @@ def _compared(header: Line, ours: list[Shown], match: Match) -> Disorder:
 def _out_of_order(header: Line, sent: list[Shown], verdict: Confirmation) -> list[int]:
     """The entries that show below one which should follow them. Rules that the task numbers go by their numbers."""
     entries = [(number, line) for number, line in sent if not _NO_ENTRY.match(verdict.steps[number].text)]
-    sequence = {number: _sequence_of(verdict.steps[number].text) for number, _line in entries}
+    sequence = {number: rule_number(verdict.steps[number].text) for number, _line in entries}
     unnumbered = [entry for entry in entries if not sequence[entry[0]]]
     numbered = sorted((entry for entry in entries if sequence[entry[0]]), key=lambda entry: sequence[entry[0]])
     misplaced = []
@@ -136,10 +136,6 @@ def _out_of_order(header: Line, sent: list[Shown], verdict: Confirmation) -> lis
                 misplaced.append(number)
             highest_later = min(highest_later, places[line])
     return sorted(misplaced)
-
-
-def _sequence_of(rule: str) -> int:
-    return int(found[1] or found[2]) if (found := _NUMBER.search(rule)) else 0
 
 
 def _in_effective_order(header: Line, wanted: list[Shown]) -> list[Line]:

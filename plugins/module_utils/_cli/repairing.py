@@ -10,25 +10,30 @@ from .modes import Step, leaves
 from .unfolding import is_a_numbered_rule
 
 
-def repairs(before: Confirmation, after: Confirmation) -> tuple[list[Step], set[int]]:
-    """The steps to send again, and the numbers of the task's steps that are among them.
+def repairs(verdict: Confirmation) -> tuple[list[Step], set[int]]:
+    """The steps to send again, and the places of the task's steps that are among them.
 
     Each section that has lost a line of the task is sent whole and in order. At the top level, only that line is.
     A line that a later step removes does not count as lost.
     """
-    had = {number: line for number in after.unconfirmed if (line := before.landings[number][1])}
-    removals = before.last_removals()
+    had = {number: line for number in verdict.unconfirmed if (line := verdict.at_start[number][1])}
+    removals = verdict.removals_at_start()
     lost = {number: line for number, line in had.items() if removals.get(line, -1) < number}
     sections = {line.path[:-1] or line.path for line in lost.values()}
     again: list[Step] = []
-    numbers: set[int] = set()
+    places: set[int] = set()
     opened: Path = ()
-    for number, step in enumerate(after.steps if lost else ()):
-        section = before.section_of(number) if number in lost else after.section_of(number)
+    for number, step in enumerate(verdict.steps if lost else ()):
+        section = lost[number].path[:-1] if number in lost else verdict.section_of(number)
         is_within = any(section[:depth] in sections for depth in range(1, len(section) + 1))
-        if leaves(step.text) or step.opens or not (is_within or number in lost) or not after.is_safe_to_repeat(number):
+        if (
+            leaves(step.text)
+            or step.opens
+            or not (is_within or number in lost)
+            or not verdict.is_safe_to_repeat(number)
+        ):
             continue
-        numbers.add(number)
+        places.add(verdict.origins[number])
         if is_a_numbered_rule(step.typed):
             # The task typed it at the top level. It is judged as two steps, the list and the rule, and is sent once.
             again += [Step(step.typed)] if section else []
@@ -38,4 +43,4 @@ def repairs(before: Confirmation, after: Confirmation) -> tuple[list[Step], set[
         again += [Step(section[depth], section[:depth], opens=True) for depth in range(shared, len(section))]
         again.append(Step(step.text, section, typed=step.typed))
         opened = section
-    return again, numbers
+    return again, places

@@ -8,6 +8,8 @@ import re
 from collections import Counter, defaultdict
 
 from .configuration import Line, Path
+from .hiding import secrets_in
+from .interface_names import known_name
 from .lookup import without_rule_number, words_of
 from .tables.keywords import BEFORE_A_NAME
 from .tables.layout import BEFORE_FREE_TEXT
@@ -74,7 +76,10 @@ def _likeness(typed: str, shown: str) -> float:
     """The share of the typed words that show.
 
     IOS may add, drop or move a word, or give a number a name. It does not put one word for another of the same sort.
+    A line that has another secret, or an encoded one, is no spelling of the typed one.
     """
+    if not set(secrets_in([typed])) <= set(shown.split()):
+        return 0
     if typed == without_rule_number(typed) or shown == without_rule_number(shown):
         typed, shown = without_rule_number(typed), without_rule_number(shown)
     ours, theirs = _parts(typed), _parts(shown)
@@ -90,9 +95,10 @@ def _sort(part: str) -> str:
 
 
 def _parts(text: str) -> Counter[str]:
-    """A line's words, split at hyphens too. All but names are in lower case."""
+    """A line's words, split at hyphens too. All but names are in lower case, with any interface spelt out."""
     words = words_of(text)
     spelt = (
-        word if before in BEFORE_A_NAME else word.lower() for before, word in zip(("", *words), words, strict=False)
+        word if before in BEFORE_A_NAME else known_name(word).lower()
+        for before, word in zip(("", *words), words, strict=False)
     )
     return Counter(part for word in spelt for part in word.split("-"))

@@ -19,7 +19,7 @@ from .configuration import Path
 from .interface_names import family, is_port
 from .lookup import Index, words_of
 from .modes import Step, leaves, may_remove
-from .tables.modes import INTERFACE, MUST_SHOW, NAMED_EXITS
+from .tables.modes import INTERFACE, MUST_SHOW, NAMED_EXITS, PLAIN
 from .tables.places import GLOBAL, NEVER_AHEAD
 
 # Fewer new interfaces are quicker with a call each, since naming them ahead costs a call and a read.
@@ -49,6 +49,7 @@ def runs_in(steps: list[Step]) -> dict[int, Run]:
     """
     levels = [_as_a_tree(steps)]
     for level in levels:
+        _add_empty_sections(level)
         levels += [entry.children for entry in level if entry.children]
     return {run[0].place: run for level in levels for run in _runs_of(level) if len(run) > 1}
 
@@ -92,7 +93,7 @@ def is_worth_naming_ahead(run: Run, running: Index) -> bool:
     while level:
         new = [entry for entry in level if can_be_made_ahead(entry, running)]
         reads_spent += bool(new)
-        reads_saved += sum(len(entry.path) > 1 for entry in new)
+        reads_saved += sum(len(entry.path) > 1 and entry.step.is_a_header for entry in new)
         level = inner_level(level)
     return reads_saved > reads_spent
 
@@ -105,6 +106,24 @@ def can_be_made_ahead(entry: Entry, running: Index) -> bool:
         return True
     parent, dot, _number = words_of(entry.step.text)[1].partition(".")
     return bool(running.find((), f"interface {parent}")) if dot else not is_port(parent)
+
+
+def _add_empty_sections(level: list[Entry]) -> None:
+    """Give a line its kind if it reads like a header beside it, so that it keeps its place when those go ahead.
+
+    policy-map P
+     class ROUTING    has no lines, and must still come first
+     class A
+      bandwidth 1
+    """
+    shapes = {_shape_of(entry.step) for entry in level if entry.kind and entry.step.opens}
+    for entry in level if shapes else ():
+        if not (entry.step.is_a_header or PLAIN.has(entry.step.text)) and _shape_of(entry.step) in shapes:
+            entry.kind = _kind_of(entry.step.text)
+
+
+def _shape_of(step: Step) -> tuple[Path, Path, int]:
+    return step.parents, _kind_of(step.text), len(step.text.split())
 
 
 def _runs_of(level: list[Entry]) -> list[Run]:
@@ -153,4 +172,5 @@ def _kind_of(header: str) -> Path:
     words = words_of(header)
     if INTERFACE.has(header):
         return ("interface", family(words[1]) + "." * ("." in words[1]))
-    return (words[0], *takewhile(lambda word: word.replace("-", "").isalpha(), words[1:-1]))
+    # The first word may be shortened.
+    return (words[0][:3].lower(), *takewhile(lambda word: word.replace("-", "").isalpha(), words[1:-1]))

@@ -82,7 +82,7 @@ def steps_for(
     steps = list(steps_of([line for line in wanted.lines if not line.parent]))
     last = next((step for step in reversed(steps) if not leaves(step.text)), Step(""))
     section = (*last.parents, last.text) if last.opens else last.parents
-    return [*map(Step, before), *steps, *(Step(text, section) for text in after)]
+    return [*map(Step, before), *steps, *(Step(text, section, is_appended=True) for text in after)]
 
 
 def _has_a_flat_section(siblings: list[Line], chosen: set[Line], separated: set[Line], running: Index) -> bool:

@@ -15,9 +15,9 @@ _HAS_A_PASSWORD = re.compile("password|key")
 _PAD = b"dsfd;kfoA,.iyewrkldJKDHSUBsgvca69834ncxv9873254k;fg87"
 
 
-def decoded(stored: str) -> str | None:
-    """The password in "7 0822455D0A16". None for any other text."""
-    return _plain(found) if (found := _ENCODED.fullmatch(stored)) else None
+def decoded(text: str) -> str:
+    """The text with the plain password in place of each "7 0822455D0A16". It is for comparing only."""
+    return _ENCODED.sub(_plain, text)
 
 
 def without_salt(line: str) -> str:

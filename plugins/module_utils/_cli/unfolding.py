@@ -15,12 +15,13 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from .belonging import is_also_of
 from .configuration import Line
 from .interface_names import full_name
 from .lookup import Index
 from .modes import Step
 from .negation import undone_by
-from .tables.modes import TOP_SECTIONS
+from .tables.modes import BARE_EXITS, TOP_SECTIONS
 from .tables.places import GLOBAL
 from .tables.spellings import WITH_MERGED_VALUES
 
@@ -35,16 +36,16 @@ _KINDS_OF_LISTS = {
 }
 
 
-def unfolded_steps(steps: list[Step]) -> Iterator[tuple[int, Step]]:
+def unfolded_steps(steps: list[Step], running: Index) -> Iterator[tuple[int, Step]]:
     """The steps in the unfolded form, each after the place of the given one that it stands for.
 
-    A step's ``typed`` keeps the task's own words.
+    A step's ``typed`` keeps the task's own words. ``running`` is unfolded, and helps to tell where a range ends.
     """
     place = 0
     while place < len(steps):
         header, end = steps[place], place + 1
         if members := _members_of(header.text):
-            end = _end_of_section(steps, place)
+            end = _end_of_range(steps, place, members[0], running)
             for member in members:
                 yield place, _in_place_of(header, member)
                 for inner in range(place + 1, end):
@@ -83,7 +84,8 @@ def _pieces(step: Step) -> list[Step]:
         # Whatever rule it names, IOS removes the whole list.
         return [_in_place_of(step, prefix + header)]
     if header:
-        return [_in_place_of(step, each)._replace(opens=False) for each in (header, rule, "exit")]
+        opening = _in_place_of(step, header)._replace(opens=False)
+        return [opening, *(opening._replace(text=each, afresh=False) for each in (rule, "exit"))]
     return [_in_place_of(step, prefix + each) for each in _members_of(text) or _values_of(text)] or [step]
 
 
@@ -95,14 +97,22 @@ def _moved(step: Step, header: Step, member: str) -> Step:
     return step._replace(parents=tuple(member if each == header.text else each for each in step.parents))
 
 
-def _end_of_section(steps: list[Step], place: int) -> int:
-    """The place of the first step that is surely no line of this section."""
-    header = steps[place]
+def _end_of_range(steps: list[Step], place: int, member: str, running: Index) -> int:
+    """The place of the first step that is surely no line of the range at this place, of which ``member`` is a part."""
+    header, section = steps[place], running.resolve((member,)) or (member,)
+
+    def is_outside(step: Step) -> bool:
+        if header.opens:
+            return len(step.parents) <= len(header.parents)
+        shows_at_the_top = running.find((), step.text) and not is_also_of(section, step.text)
+        return GLOBAL.has(step.text) or bool(shows_at_the_top and not running.find(section, step.text))
+
     for later in range(place + 1, len(steps)):
-        step = steps[later]
-        has_left = len(step.parents) <= len(header.parents) if header.opens else GLOBAL.has(step.text)
-        if has_left or TOP_SECTIONS.has(step.text):
+        if TOP_SECTIONS.has(steps[later].text) or is_outside(steps[later]):
             return later
+        # A terminal line has no inner section that an exit could leave.
+        if BARE_EXITS.has(steps[later].text) and member.startswith("line"):
+            return later + 1
     return len(steps)
 
 

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from .._calls.keeper_calls import KeeperCalls
 from .._cli.checking import LONGEST_LINE
@@ -22,13 +23,20 @@ from .._cli.tables.places import NO_TRACE
 from .._wire.reads import CLI
 from .._wire.reply import Reply, StatusError, complaint
 from ..errors import RestError
-from .executing import results_of
+from .executing import from_the_api, results_of
 from .reading import read_running
 
 # 1,000 lines and 64 KiB, less the room for one more line with what enters its section.
 _MOST_LINES = 1000 - 2 * DEEPEST - 8
 _MOST_BYTES = 64 * 1024 - 4 * LONGEST_LINE
 _LONGEST_QUOTE = 600
+
+
+class Answer(NamedTuple):
+    """The lines of a call, and the rows that the router printed in answer."""
+
+    lines: list[str]
+    said: list[str]
 
 
 class Batch:
@@ -97,20 +105,21 @@ class Batch:
             took = "took the lines, and " if self._listener.doubts_remarks else ""
             self.warn(f"The router {took}said: {quote}.")
 
-    def try_call(self) -> bool:
-        """Send the call, whose lines will all be typed again. False if the router says that it refused one."""
+    def try_call(self) -> Answer | None:
+        """Send the call, whose lines will all be typed again. None if the router says that it refused one."""
         lines, _places = self._take_the_call()
         try:
             said = self._configure(lines)[1] if lines else []
         except StatusError as error:
             if error.status != 400:
                 raise
-            return False
-        if any(map(self._listener.refuses, said)):
-            return False
-        if said:
-            self.warn(f"The router said: {self._quoted(said, lines)}.")
-        return True
+            return None
+        return None if any(map(self._listener.refuses, said)) else Answer(lines, said)
+
+    def pass_on(self, answer: Answer) -> None:
+        """Warn of what the router said to a call, if it said anything."""
+        if answer.said:
+            self.warn(f"The router said: {self._quoted(answer.said, answer.lines)}.")
 
     def put_banners(self, banners: dict[str, str]) -> None:
         """Send these banners, together with the router's others, since a PUT may reset what it leaves out."""
@@ -146,14 +155,14 @@ class Batch:
         if NO_TRACE.has(self._steps[places[0]].text):
             # Such a line has a call of its own, and nothing can confirm it.
             return any(map(is_a_complaint, said))
-        now, earlier = (Confirmation(self._steps, self._before, each) for each in (self.refreshed(), self._before))
+        now = Confirmation(self._steps, self._before, self.refreshed())
         of_the_call = [number for number in now.unconfirmed if now.origins[number] >= places[0]]
-        new = [number for number in of_the_call if not earlier.landings[number][1]]
+        new = [number for number in of_the_call if not now.at_start[number][1]]
         return bool(now.but_for_defaults(new, lambda: self.with_defaults))
 
     def _put(self, path: str, body: dict[str, str], lines: list[str]) -> Reply:
         try:
-            return self._keeper.request("PUT", path, body, hide=secrets_in(lines))
+            return from_the_api(self._keeper.request("PUT", path, body, hide=secrets_in(lines)))
         except StatusError as error:
             reply, secrets = error.reply, self._secrets(lines)
             if words := complaint(reply).rstrip("."):

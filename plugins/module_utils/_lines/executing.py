@@ -8,7 +8,7 @@ from .._calls.keeper_calls import KeeperCalls
 from .._cli.command_errors import fault_in
 from .._cli.commands import Command
 from .._wire.reads import CLI
-from .._wire.reply import Reply
+from .._wire.reply import Reply, is_a_web_page
 from ..errors import RestError
 
 
@@ -23,14 +23,24 @@ def run_command(calls: KeeperCalls, command: Command) -> str:
 
 
 def output_in(reply: Reply, command: Command) -> str:
-    output = results_of(reply)
+    output = results_of(from_the_api(reply))
     if output is None and command.reads:
         raise RestError("The router's reply has no results.", reply.status)
     return (output or "").replace("\r\n", "\n").strip("\n").rstrip()
 
 
 def save(calls: KeeperCalls) -> None:
-    calls.request("PUT", "global/save-config")
+    from_the_api(calls.request("PUT", "global/save-config"))
+
+
+def from_the_api(reply: Reply) -> Reply:
+    """The reply, unless it is a web page. A proxy may answer 200 with its login page, and pass nothing on."""
+    if is_a_web_page(reply):
+        raise RestError(
+            f"The answer was a web page with status {reply.status}, and not the API's reply, so nothing shows that the "
+            "router got the call. Check for a proxy or a login portal on the way, and check ansible_httpapi_port."
+        )
+    return reply
 
 
 def results_of(reply: Reply) -> str | None:

@@ -19,7 +19,10 @@ from .._cli.hiding import hidden
 from .._cli.lookup import Index
 from .._cli.modes import Step, leaves
 from .._cli.ordering import Match, disorder_of
+from .._cli.proving import changes_nothing
 from .._cli.repairing import repairs
+from .._cli.tables.layout import DRIFTING
+from .._cli.tables.places import NO_TRACE_WHEN_UNDONE
 from .._wire.masking import refuse_hidden
 from ..errors import RestError
 from . import naming
@@ -39,19 +42,15 @@ class Job(NamedTuple):
     is_generated: bool = False
     listener: Listener = Listener()
 
-    def is_done_in(self, running: Index) -> bool:
-        """Whether a configuration has all that this job would send, spelling aside, and has it as match asks."""
-        if self.banners or not _shows_all(self.steps, running):
+    def is_needless_in(self, running: Index, removals: int = 0) -> bool:
+        """Whether sending would change nothing in this configuration, and the read-back would then be quiet.
+
+        The first ``removals`` steps are those of the task's option before.
+        """
+        if self.banners or not changes_nothing(self.steps, running, removals):
             return False
-        return not any(disorder_of(self._verdict_on(running), self.match))
-
-    def is_confirmed_by(self, running: Index) -> bool:
-        """Whether the read-back would be quiet if it found this configuration, and the write had changed nothing."""
-        verdict = self._verdict_on(running)
-        return not (self.banners or verdict.unconfirmed or any(disorder_of(verdict, self.match)))
-
-    def _verdict_on(self, running: Index) -> Confirmation:
-        return Confirmation(self.whole or self.steps, running, running)
+        verdict = Confirmation(self.whole or self.steps, running, running)
+        return not (verdict.unconfirmed or any(disorder_of(verdict, self.match)))
 
 
 @dataclass
@@ -78,7 +77,7 @@ class Sending:
         # Once for each configuration that is read.
         self._judge = cache(partial(Confirmation, job.whole or job.steps, before, banners=job.banners))
         self._router = Batch(calls, read, before, job.listener)
-        # The numbers of the steps that a repair has sent.
+        # The places of the steps that a repair has sent.
         self._repeated: set[int] = set()
         for step in job.steps:
             check(step, before)
@@ -86,7 +85,7 @@ class Sending:
 
     def would_change(self) -> bool:
         """Whether check mode is to report a change. A line in another spelling would be sent, but is none."""
-        return not self._job.is_done_in(self._before)
+        return not self._job.is_needless_in(self._before)
 
     def preview(self) -> str:
         """What would be sent, for a diff in check mode."""
@@ -119,10 +118,10 @@ class Sending:
     def _repairs(self) -> list[Step]:
         if not self._job.whole:
             return []
-        after = self._judge(self._router.refreshed())
-        if not after.unconfirmed:
+        verdict = self._judge(self._router.refreshed())
+        if not verdict.unconfirmed:
             return []
-        again, self._repeated = repairs(self._judge(self._before), after)
+        again, self._repeated = repairs(verdict)
         for step in again:
             check(step, self._router.running)
         return again
@@ -131,9 +130,10 @@ class Sending:
         after = self._router.running.configuration
         missing = verdict.placed(verdict.unconfirmed) + self._missing_banners()
         incomplete = {verdict.origins[number] for number in verdict.unconfirmed}
-        whole = verdict.placed(number for number, origin in enumerate(verdict.origins) if origin not in incomplete)
+        complete = (number for number, origin in enumerate(verdict.origins) if origin not in incomplete)
+        whole = verdict.placed(filter(verdict.has_left_a_mark, complete))
         unseen = set(missing)
-        showing = [step for step in whole + _as_steps(self._job.banners) if not (step in unseen or leaves(step.text))]
+        showing = [step for step in whole + _as_steps(self._job.banners) if step not in unseen]
         message = (
             f"{error} Nothing more was sent, and nothing was saved. "
             f"Of the task's lines, these now show: {named(showing) or 'none'}."
@@ -158,19 +158,18 @@ class Sending:
             # The router may only be slow to show them.
             self._keeper.forget_reads()
         unconfirmed = [*map(shown, missing + misplaced), *map(naming.as_a_removal, surplus)]
-        if unconfirmed or not after.is_like(self._before.configuration):
-            return Sent(after, unconfirmed)
-        shown_before = self._router.with_defaults if verdict.unconfirmed else self._before
-        return Sent(after, [], changed=not _shows_all(self._job.steps, shown_before))
+        differs = not after.is_like(self._before.configuration) or any(map(self._may_change_unseen, self._job.steps))
+        return Sent(after, unconfirmed, changed=bool(unconfirmed) or differs)
+
+    def _may_change_unseen(self, step: Step) -> bool:
+        """Whether a step may have changed the router, although the two configurations compare as equal."""
+        if DRIFTING.has(step.text):
+            return step.text not in self._before.configuration.text.splitlines()
+        return step.leaves_no_trace or NO_TRACE_WHEN_UNDONE.has(step.text)
 
     def _missing_banners(self) -> list[Step]:
         after = self._router.running.configuration
         return _as_steps([kind for kind, text in self._job.banners.items() if not after.has_banner(kind, text)])
-
-
-def _shows_all(steps: list[Step], running: Index) -> bool:
-    verdict = Confirmation(steps, running, running)
-    return all(map(verdict.is_there, range(len(verdict.steps))))
 
 
 def _as_steps(banners: dict[str, str] | list[str]) -> list[Step]:

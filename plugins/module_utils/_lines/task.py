@@ -6,7 +6,6 @@ from __future__ import annotations
 
 import re
 import time
-from dataclasses import replace
 from pathlib import Path
 
 from .._calls.keeper_calls import KeeperCalls
@@ -72,11 +71,10 @@ def _plan(calls: KeeperCalls, params: Params, router: Configurations, wanted: Wa
     removed = set(map(banner_removed_by, [*wanted.before, *(line.text for line in to_send)]))
     banners = {kind: text for kind, text in banners.items() if kind in differing or kind in removed}
     job = _job(to_send, banners, wanted, match, running)
-    if (wanted.before or wanted.after) and match.name != "none" and not router.supplied:
-        # To send a line in another spelling is harmless. To remove a list that is right, and build it anew, is not.
-        lines_alone = _job(needed, differing, replace(wanted, before=[], after=[]), match, running)
-        if lines_alone.is_done_in(running) and job.is_confirmed_by(running):
-            return None
+    # To send a line in another spelling is harmless. To remove a list that is right, and build it anew, is not.
+    may_be_skipped = wanted.before and not wanted.after and match.name != "none" and not router.supplied
+    if may_be_skipped and job.is_needless_in(running, removals=len(wanted.before)):
+        return None
     listed = [hidden(line.typed, line.parent.text if line.parent else "") for line in to_send]
     result["commands"] = [*map(hidden, wanted.before), *listed, *map(hidden, wanted.after)]
     return Sending(calls, router.read_again, running, job)

@@ -79,13 +79,18 @@ class RawReply:
         return value
 
 
+def is_a_web_page(reply: Reply) -> bool:
+    """Whether a body is markup. Its content type does not tell, since a server may call any text HTML."""
+    return reply.text.lstrip().startswith("<")
+
+
 def complaint(reply: Reply) -> str:
     """The router's own words in an error reply, on one line."""
     words = reply.text
     if isinstance(reply.json, dict) and {"error-message", "detail"} & set(reply.json):
         parts = (str(reply.json.get(key) or "").strip() for key in ("error-message", "detail"))
         words = ": ".join(filter(None, parts))
-    elif words.lstrip().startswith("<"):
+    elif is_a_web_page(reply):
         import html  # noqa: PLC0415 - few tasks come here, and it is slow to load
 
         words = html.unescape(re.sub(r"(?is)<head>.*?</head>|<[^<>]*>", " ", words[:4096]))

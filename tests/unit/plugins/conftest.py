@@ -165,9 +165,20 @@ class Bench:
         return RawReply(answer.status, {name.lower(): value for name, value in answer.headers.items()}, answer.body)
 
 
+@pytest.fixture
+def bench_of(identity, monkeypatch):
+    made = []
+
+    def make(lenient):
+        made.append(Bench(Router(identity, lenient=lenient)))
+        monkeypatch.setattr(rpc, "call", made[-1].call)
+        return made[-1]
+
+    yield make
+    for each in made:
+        each.router.stop()
+
+
 @pytest.fixture(params=[False, True], ids=["harsh", "lenient"])
-def bench(request, identity, monkeypatch):
-    bench = Bench(Router(identity, lenient=request.param))
-    monkeypatch.setattr(rpc, "call", bench.call)
-    yield bench
-    bench.router.stop()
+def bench(request, bench_of):
+    return bench_of(request.param)

@@ -36,12 +36,13 @@ GLOBAL = Table({
     "redundancy": "redundancy",
 })  # fmt: skip
 
-# In the next two, a slash separates a section from its line.
+# In the next three, a slash separates a section from its line.
 
 # The section has a command of its own with these words, so the same line at the top level says nothing of it.
 AT_BOTH_LEVELS = Table({
     "int[erface] ... / mpls ip|traffic-eng|label ...": "interface Gi1 / mpls ip",
     "policy-map ... / flow monitor WORD": "policy-map type performance-monitor P / class C / flow monitor M",
+    "ip ssh pubkey-chain / user[name] WORD": "ip ssh pubkey-chain / username eve",
     "l2tp-class ... / hostname WORD": "l2tp-class L / hostname r1",
     "crypto ikev2 keyring ... / peer ... / hostname WORD": "crypto ikev2 keyring K / peer A / hostname r1",
 })  # fmt: skip
@@ -54,6 +55,19 @@ MOVED_OUTWARDS = Table({
         "router bgp 1 / address-family ipv4 / neighbor CORE peer-group",
     "... address-f[amily] WORD (unicast) / bgp router-id|log-neighbor-changes ...":
         "router bgp 1 / address-family ipv4 / bgp log-neighbor-changes",
+})  # fmt: skip
+
+# The section takes these, and once it has DEFAULT_FAMILY, IOS shows them there.
+DEFAULT_FAMILY = "address-family ipv4"
+MOVED_INWARDS = Table({
+    "router bgp WORD / net[work]|aggregate-address|redist[ribute]|default-information|maximum-paths|distance ...":
+        "router bgp 1 / network 192.0.2.0",
+    "router bgp WORD / nei[ghbor] WORD act[ivate]|next-hop-s[elf]|route-map|*-list|send-*|soft-* ...":
+        "router bgp 1 / neighbor 192.0.2.9 next-hop-self",
+    "router bgp WORD / nei[ghbor] WORD route-reflector-client|default-originate|maximum-prefix|weight ...":
+        "router bgp 1 / neighbor 192.0.2.9 weight 5",
+    "router bgp WORD / nei[ghbor] WORD allowas-in|as-override|remove-private-as|advertise-map|unsuppress-map ...":
+        "router bgp 1 / neighbor 192.0.2.9 allowas-in",
 })  # fmt: skip
 
 # The order of these sections' entries decides what they do.
@@ -86,6 +100,13 @@ NO_TRACE = Table({
     "key config-key password-encrypt WORD ...": "key config-key password-encrypt K",
     "ip access-l[ist] res[equence] ...": "ip access-list resequence WEB 10 10",
     "config-register WORD": "config-register 0x2102",
+})  # fmt: skip
+
+# These undo one of those, so a configuration that reads as before does not tell that they changed nothing.
+NO_TRACE_WHEN_UNDONE = Table({
+    "no|default snmp* u[ser] ...": "no snmp-server user eve NOC v3",
+    "no|default key config-key ...": "no key config-key password-encrypt",
+    "no|default config-register ...": "no config-register",
 })  # fmt: skip
 
 # These "no" lines show as they are. It is not enough that the line without "no" is missing, as a default is too.

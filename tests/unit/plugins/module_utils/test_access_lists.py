@@ -115,7 +115,9 @@ def test_a_prefix_that_lands_below_the_last_one_is_unconfirmed_and_the_cure_is_n
     assert (cured["unconfirmed"], bench.warnings) == ([], [])
 
 
-def test_another_spelling_holds_back_no_line_of_after_that_the_router_lacks(bench):
+def test_a_task_with_after_is_sent_for_another_spelling_and_is_changed_only_once(bench):
     bench.router.device.cli.configure("logging host 192.0.2.9")
     given = {"lines": "logging 192.0.2.9", "after": "logging trap errors"}
-    assert [bench.run(config, given)["commands"] for _run in range(2)] == [[given["lines"], given["after"]], []]
+    results = [bench.run(config, given) for _run in range(2)]
+    assert [each["commands"] for each in results] == [[given["lines"], given["after"]]] * 2
+    assert [each["changed"] for each in results] == [True, False]

@@ -8,9 +8,12 @@ import pytest
 
 from ansible_collections.iosxe.rest.plugins.module_utils._auth import read_cache
 from ansible_collections.iosxe.rest.plugins.module_utils._cli import respelling
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration, Line
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.lookup import Index
 from ansible_collections.iosxe.rest.plugins.modules import config
+from ansible_collections.iosxe.rest.tests.simulator.device import Device
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
 
 
 def repeated(template, count=30):
@@ -96,6 +99,46 @@ def test_a_respelt_list_is_judged_in_proportion_to_its_length(monkeypatch):
     rules = [f"permit ip host 10.0.0.{source} host 10.1.0.{goal} dscp" for source in range(30) for goal in range(30)]
     gained = Configuration("".join(f"{rule} ef\n" for rule in rules)).lines
     assert len(respelling.respelt({(f"{rule} 46",) for rule in rules}, gained)) == len(compared) == len(rules)
+
+
+def lookups_for(bench, monkeypatch, router, lines):
+    """How many lines the look-ups of a task have been asked for, or have given."""
+    device = bench.router.device = Device(USER, PASSWORD, bench.router.reading)
+    device.cli.configure("\n".join(router))
+    counted = []
+
+    def counting(real):
+        return lambda *given: counted.append(1) or real(*given)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Index, "find", counting(Index.find))
+        patch.setattr(Line, "block", counting(Line.block))
+        assert bench.run(config, {"lines": lines})["unconfirmed"] == []
+    return len(counted)
+
+
+def test_removing_each_rule_of_a_list_takes_work_in_proportion_to_its_length(bench, monkeypatch):
+    def work(count):
+        rules = repeated("access-list 10 permit 10.0.#.1\n", count).splitlines()
+        return lookups_for(bench, monkeypatch, rules, [f"no {rule}" for rule in rules])
+
+    assert work(200) < 11 * work(20)
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        ["line vty 0 #", "login local", "exit"],
+        ["line vty 0 #", "login local"],
+        ["interface range Loopback0 - #", "mtu 1400", "exit"],
+    ],
+)
+def test_the_lines_after_a_range_are_judged_once_and_not_for_each_of_its_members(bench, monkeypatch, start):
+    def work(last):
+        lines = [line.replace("#", last) for line in start] + repeated("alias exec a# show clock\n", 300).splitlines()
+        return lookups_for(bench, monkeypatch, [], lines)
+
+    assert work("40") < 2 * work("1")
 
 
 @pytest.mark.parametrize("end", ["\n", "\r", "\r\n", "\r\r\n"])
