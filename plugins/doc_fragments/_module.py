@@ -7,8 +7,8 @@ class ModuleDocFragment:
     DOCUMENTATION = r"""
 options: {}
 notes:
-  - Needs the connection P(iosxe.rest.httpapi#connection), or C(ansible.netcommon.httpapi)
-    with P(iosxe.rest.iosxe#httpapi).
+  - Needs the connection P(iosxe.rest.httpapi#connection) or P(iosxe.rest.network_cli#connection), or
+    C(ansible.netcommon.httpapi) with P(iosxe.rest.iosxe#httpapi).
   - Tested against a simulator built from Cisco's guide and public captures, not on a router.
   - A failure has C(msg) and, where the router answered, C(status).
 attributes:
@@ -53,14 +53,18 @@ options:
     description:
       - The token's link, the link's path, or the bare opaque id.
       - If it is left out, and O(token_id) too, the connection's own token is meant. Null is refused.
-      - A link that names a user and not one token needs O(token_id), unless this run knows of only one such token.
+      - A link that names a user and not one token needs O(token_id), unless only one token is known there.
       - The request goes to the inventory's host and port, whatever host the link names.
     type: str
   token_id:
     description:
-      - Without O(link), the token that is meant. Its link is taken from this run or from the router's listing. If
-        neither tells it, and the token is alive, the task fails and asks for O(link). Empty or null is refused.
-      - With O(link), a token that authenticates the call, so that no login is needed; usually the one at that link.
-        If the router refuses it and the inventory has credentials, the connection's token asks again.
+      - A token's secret. What it means depends on whether O(link) is given too. Empty or null is refused.
+      - B(Alone, it is the token that is meant.) Its link is taken from this run, from the router's listing, or from
+        the connection's user. If none of them tells it, and the token is alive, the task fails and asks for O(link).
+      - B(With a link, it is the token that makes the call), so that no login is needed. Give the secret of the token at
+        that link. If it is another's, the token at the link is the one that is meant; but where a link names a user,
+        the task fails.
+      - If the router refuses it, a link that names one token is asked again by the connection. Where a link names a
+        user, the token counts as gone.
     type: str
 """

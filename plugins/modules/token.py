@@ -5,11 +5,13 @@ from __future__ import annotations
 
 DOCUMENTATION = r"""
 module: token
-short_description: Make or invalidate an IOS XE REST API token
+short_description: Make, lend or invalidate IOS XE REST API tokens
 version_added: 1.0.0
 author: iosxe.rest contributors (!UNKNOWN)
 description:
-  - Makes a token for use outside the connection, by M(ansible.builtin.uri) or another tool, or invalidates one.
+  - Makes a token for use outside the connection, by M(ansible.builtin.uri) or another tool, or invalidates tokens.
+  - A token has ended only when the router refuses it. So after the DELETE, one call is made with the token, and the
+    task fails unless that gets 401.
   - The modules of this collection need no such token; the connection has its own.
 extends_documentation_fragment:
   - iosxe.rest._module
@@ -17,48 +19,63 @@ extends_documentation_fragment:
 options:
   state:
     description:
-      - V(present) logs in and returns the token. It outlives the play, so invalidate it when you are done.
+      - V(present) logs in and returns the token. O(keep) says how long it lives.
       - V(absent) invalidates the token that O(link) or O(token_id) names, and is not changed if that is gone already.
         After the connection's own token is invalidated, the next task logs in again.
     type: str
     choices: [present, absent]
     default: present
+  keep:
+    description:
+      - With O(state=present), whether the token outlives the play. If it does, invalidate it when you are done.
+      - With V(false), the token ends with the connection's own, at the end of the play or at C(reset_connection),
+        and also after a failure or Ctrl-C. That is refused under C(ansible_iosxe_logout=false).
+    type: bool
+    default: true
+    version_added: 1.6.0
+  all:
+    description:
+      - With O(state=absent), end every token that the router lists, but the one that the connection is using.
+      - The task goes on past a token that it cannot end, and then fails and names it. It also fails, with C(status),
+        if the router refuses to list its tokens.
+      - It is refused beside O(link), O(token_id) or O(state=present).
+    type: bool
+    default: false
+    version_added: 1.6.0
 attributes:
   check_mode:
-    details: No token is made, and the fields of RV(token) are null.
+    details: No token is made or ended. The fields of RV(token) are null, and RV(tokens) has those that would be ended.
 notes:
   - M(ansible.builtin.uri) cannot use C(ansible_iosxe_cert_fingerprint). Give it the router's CA as C(ca_path).
   - From ansible-core 2.22 on, RV(token.token_id) is masked in the output. On older cores, set C(no_log).
 """
 
 EXAMPLES = r"""
-- name: Lend a token to another tool
-  block:
-    - name: Make a token
-      iosxe.rest.token:
-      register: made
-      no_log: true
+- name: Make a token that ends with the play
+  iosxe.rest.token:
+    keep: false
+  register: lent
+  no_log: true
 
-    - name: Use it
-      ansible.builtin.uri:
-        url: https://{{ ansible_host }}:{{ ansible_httpapi_port | default(55443) }}/api/v1/global/host-name
-        ca_path: "{{ ansible_httpapi_ca_path | default(omit) }}"
-        headers:
-          X-auth-token: "{{ made.token.token_id }}"
-      no_log: true
-  always:
-    - name: Invalidate it
-      iosxe.rest.token:
-        state: absent
-        link: "{{ made.token.link }}"
-        token_id: "{{ made.token.token_id }}"
-      when: made.token.link | default(false, true) is truthy
+- name: Lend it to another tool
+  ansible.builtin.uri:
+    url: https://{{ ansible_host }}:{{ ansible_httpapi_port | default(55443) }}/api/v1/global/host-name
+    ca_path: "{{ ansible_httpapi_ca_path | default(omit) }}"
+    headers:
+      X-auth-token: "{{ lent.token.token_id }}"
+  no_log: true
 
 - name: Invalidate a token that has turned up in a log
   iosxe.rest.token:
     state: absent
     token_id: "{{ leaked_token }}"
   when: leaked_token is defined
+
+- name: End every other token, where the router lists them
+  iosxe.rest.token:
+    state: absent
+    all: true
+  when: after_an_intrusion | default(false) | bool
 
 - name: Invalidate the connection's own token
   iosxe.rest.token:
@@ -78,6 +95,12 @@ token:
       description: The token's link, which works as O(link). Null only if the router sent none.
       type: str
       sample: https://192.0.2.10:55443/api/v1/auth/token-services/2718281828
+tokens:
+  description: The tokens that were ended, each like RV(iosxe.rest.token_info#module:token) and without its secret.
+  returned: when O(all=true), also if some token could not be ended
+  type: list
+  elements: dict
+  version_added: 1.6.0
 """
 
 from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls, refuse_null
@@ -90,20 +113,37 @@ SPEC = {
         "state": {"type": "str", "choices": ["present", "absent"], "default": "present"},
         "link": {"type": "str"},
         "token_id": {"type": "str", "no_log": True},
+        "keep": {"type": "bool", "default": True},
+        "all": {"type": "bool", "default": False},
     },
 }
 
 
 @gets_calls
 def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
+    if params["all"]:
+        return _end_all(calls, params, check_mode)
     if params["state"] == "absent":
         refuse_null(params, "link" if params.has("link") else "token_id", "the connection's own token")
         return {"changed": calls.invalidate_token(params["link"], params["token_id"], check_mode)}
     for option in ("link", "token_id"):
         if params[option] is not None:
             raise RestError(f"{option} names a token to invalidate, so it needs state: absent.")
-    token = {**Token().describe(), "token_id": None} if check_mode else calls.issue_token()
+    token = {**Token().describe(), "token_id": None} if check_mode else calls.issue_token(params["keep"])
     return {"changed": True, "token": token}
+
+
+def _end_all(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
+    if params["state"] != "absent":
+        raise RestError("all ends tokens, so it needs state: absent.")
+    if params.has("link") or params.has("token_id"):
+        raise RestError("all ends every token, and link or token_id names one. Give either, and not both.")
+    ended, left = calls.invalidate_tokens(check_mode)
+    result = {"changed": bool(ended), "tokens": ended}
+    if not left:
+        return result
+    reasons = " ".join(f"Link {token['opaque_id']}, fingerprint {token['fingerprint']}: {why}" for token, why in left)
+    return {**result, "failed": True, "msg": f"{len(left)} of the tokens could not be ended. {reasons}"}
 
 
 def main() -> None:

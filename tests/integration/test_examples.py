@@ -17,7 +17,7 @@ from tests.simulator.messages import Answer, json_answer
 from .support.config import HIDDEN, sent
 from .support.examples import as_plays, blocks
 from .support.proxy import Socks
-from .support.tasks import BOTH_READINGS, get, task, then
+from .support.tasks import BOTH_READINGS, get, then
 
 MODULES = [
     "command",
@@ -49,15 +49,13 @@ def ansible_doc(play, *arguments):
 
 def test_every_page_with_examples_has_a_test_here():
     pages = {page.name for page in ROOT.glob("docs/*.md") if blocks(page, "yaml") or blocks(page, "python")}
-    assert pages == {"recipes.md", "modules.md", "setup.md"}
+    assert pages == {"recipes.md", "modules.md", "setup.md", "tokens.md"}
 
 
 def test_the_recipes(router, play):
     play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
     *recipes, with_uri, without_uri = (as_plays(yaml.safe_load(block)) for block in blocks("docs/recipes.md", "yaml"))
-    play(task("token"))
-    router.tokens.allow_listing = True
-    play.variables.update(new_password="Rotated-Pa55", leaked_token=router.live_tokens[0])
+    play.variables["new_password"] = "Rotated-Pa55"
     (play.folder / "templates").mkdir()
     (play.folder / "templates/base.j2").write_text(blocks("docs/recipes.md", "jinja")[0])
     run = play.playbook([each for recipe in recipes for each in recipe])
@@ -82,6 +80,29 @@ def test_the_recipes(router, play):
     assert router.live_tokens == []
     play.playbook(with_uri)
     assert [seen.json for seen in router.applied[-2:]] == [{"host-name": "edge1"}] * 2
+
+
+@pytest.mark.one_connection
+@pytest.mark.parametrize("dialect", ["device", "guide"])
+def test_the_page_on_tokens(router, new_router, play, dialect):
+    *how_tos, fleet = map(yaml.safe_load, blocks("docs/tokens.md", "yaml"))
+    router.tokens.allow_listing = True
+    leaked, _intruders = (router.log_in_elsewhere("eve").secret for _each in range(2))
+    play.variables.update(ansible_python_interpreter="{{ ansible_playbook_python }}", leaked_token=leaked)
+    run = play(*(each for how_to in how_tos for each in how_to), args=["-v"])
+    *_theirs, own, lent, made = router.tokens.ever_issued
+    assert [seen.token for seen in router.seen("GET", "global") if seen.status == 200] == [lent, made]
+    assert [(result["changed"], len(result.get("tokens", ()))) for result in run[-3:]] == [(True, 0)] * 2 + [(True, 2)]
+    assert (len(run[1]["tokens"]), router.seen("DELETE")[-1].token, router.live_tokens) == (3, own, [])
+    assert ([each for each in router.tokens.ever_issued if each in run.output], run.says("[WARNING]")) == ([], 0)
+
+    deaf, locked = new_router(), new_router()
+    deaf.tokens.ignores_deletes, locked.device.users["netops"]["password"] = True, "other"
+    play.hosts.update(r2=host_vars(deaf), r3=host_vars(locked))
+    first, second, third = play.playbook(fleet)[-1]["msg"].splitlines()
+    assert first == "r1: lists tokens: True, refuses an ended one: True"
+    assert second == "r2: lists tokens: False, refuses an ended one: False"
+    assert re.match("r3: .* rejected the login", third)
 
 
 def recipe_with(words):

@@ -68,10 +68,12 @@ def test_invalidating_is_changed_once_and_spares_the_connections_token(router, p
     assert (router.logins, router.live_tokens) == (2, [])
 
 
-def test_a_mistyped_token_id_does_not_make_a_live_token_look_gone(router, play):
+def test_a_mistyped_token_id_does_not_make_a_live_token_look_gone_in_silence(router, play, dialect):
+    """Where a link names a user, it cannot be told from an older token's, so the link's token must not be ended."""
     mistyped = {**LINK, "token_id": "mistyped"}
-    _made, info, absent = play(MAKE, task("token_info", mistyped), task("token", {"state": "absent", **mistyped}))
-    assert (info["exists"], absent["changed"], router.live_tokens) == (True, True, [])
+    _made, info, absent = run = play(MAKE, task("token_info", mistyped), task("token", {"state": "absent", **mistyped}))
+    outcome = (info["exists"], absent["changed"], len(router.live_tokens), run.says("could not be ruled out"))
+    assert outcome == ((True, True, 0, 0) if dialect == "device" else (False, False, 1, 1))
 
 
 def test_token_id_needs_no_credentials(router, play):

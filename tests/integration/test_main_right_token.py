@@ -78,8 +78,7 @@ def test_a_link_at_which_several_tokens_were_listed_ends_none(router, play):
 
 @pytest.mark.parametrize("dialect", ["device", "guide"])
 def test_a_leaked_token_is_ended_by_its_secret_alone(router, play):
-    play(task("token"), task("token"))
-    leaked, other = router.live_tokens
+    leaked, other = (router.log_in_elsewhere("eve").secret for _each in range(2))
     play.variables["leaked"] = leaked
     end = task("token", {"state": "absent", "token_id": "{{ leaked }}"})
     info = task("token_info", {"token_id": "{{ leaked }}"})
@@ -89,3 +88,10 @@ def test_a_leaked_token_is_ended_by_its_secret_alone(router, play):
     assert [result["changed"] for result in run] == [False, False, False, True, True, False, False]
     assert (run[2]["exists"], run[6]["exists"], router.live_tokens) == (True, False, [other])
     assert (leaked in run.output, "[WARNING]" in run.output) == (False, False)
+
+
+def test_a_token_that_outlives_its_delete_fails_and_a_guessed_link_warns(router, play):
+    play.variables["leaked"], router.tokens.ignores_deletes = router.log_in_elsewhere("eve").secret, True
+    run = play(absent("1234", token_id="{{ leaked }}"), tolerated(absent(router.tokens.alive()[0].opaque_id)))
+    assert [(result["outcome"], result["changed"]) for result in run] == [("ok", False), ("failed", False)]
+    assert (run.says("r1: The token in token_id is alive"), "and not with 401" in run[1]["msg"]) == (1, True)

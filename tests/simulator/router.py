@@ -11,7 +11,7 @@ from .device import Device
 from .messages import BASE, Answer, Fault, Seen, html_page
 from .reading import Reading
 from .server import Server
-from .tokens import IDLE_SECONDS, TokenStore
+from .tokens import IDLE_SECONDS, Issued, TokenStore
 
 TOKENS = "auth/token-services"
 USER = "netops"
@@ -82,6 +82,12 @@ class Router:
     def inject(self, method: str | None = None, path: str = "", **effects: Any) -> Fault:
         self.faults.append(Fault(method, path, **effects))
         return self.faults[-1]
+
+    def log_in_elsewhere(self, user: str = USER) -> Issued:
+        """Give another tool a token, with no request. A user that the router lacks is made."""
+        with self._lock:
+            self.device.users.setdefault(user, {"username": user, "password": PASSWORD})
+            return self.tokens.issue(user)
 
     def advance_clock(self, seconds: float = IDLE_SECONDS) -> None:
         """By default, just far enough for every token to expire."""

@@ -29,6 +29,10 @@ class TokenStore:
         self.dialect = dialect
         self.share = share
         self.allow_listing = allow_listing
+        # Has a link that several tokens share lead to the newest of them, whichever asks.
+        self.prefers_the_newest = False
+        # Answers a DELETE with 204, and ends nothing.
+        self.ignores_deletes = False
         self.clock_offset = 0.0
         self.ever_issued: list[str] = []
         self._alive: list[Issued] = []
@@ -45,10 +49,13 @@ class TokenStore:
         user = next((name for name, password in passwords.items() if offered == _basic(name, password)), None)
         if user is None:
             return html_page(401)
+        return json_answer(self._describe(self.issue(user)))
+
+    def issue(self, user: str) -> Issued:
         token = next((token for token in self.alive() if self.share and token.user == user), None) or self._new(user)
         token.last_used = self.now()
         self.ever_issued.append(token.secret)
-        return json_answer(self._describe(token))
+        return token
 
     def authenticate(self, seen: Seen) -> Issued | None:
         token = next((token for token in self.alive() if token.secret == seen.token), None)
@@ -65,11 +72,12 @@ class TokenStore:
 
     def one(self, method: str, segment: str, asker: Issued) -> Answer:
         # Where several tokens have one link, it means the one that asks, or else the newest.
-        token = next((t for t in (asker, *reversed(self.alive())) if t.opaque_id == unquote(segment)), None)
+        choices = [asker] * (not self.prefers_the_newest) + self.alive()[::-1]
+        token = next((each for each in choices if each.opaque_id == unquote(segment)), None)
         if token is None:
             return error(404, "token not found")
         if method == "DELETE":
-            self._alive.remove(token)
+            self._alive = [each for each in self._alive if each is not token or self.ignores_deletes]
             return Answer(204)
         if method != "GET":
             return html_page(405)

@@ -9,6 +9,7 @@ from typing import Any
 from .._https.deadline import Deadline
 from .._wire.request import ORDINARY_READ
 from .._wire.token import DEVICE_TOKEN, LISTING, Token, idle_period
+from .memory import Claim
 from .session import Session
 
 _SPARED = "The token was not invalidated and tried again: logins share it, and {}."
@@ -19,7 +20,7 @@ def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str,
     own, reading = session.call(lambda token: token.request("GET"), deadline)
     listing = session.send_as(own, LISTING, deadline)
     report = {
-        **_dialect(own),
+        **_dialect(own, bool(session.memory.links_name_users)),
         "tls_version": reading.tls_version,
         "read_status": reading.status,
         "listing_allowed": listing.ok,
@@ -32,7 +33,7 @@ def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str,
         return {**report, "not_tried": "Check mode does not log in a second time, and invalidates no token."}
     second = session.second_token(deadline)
     report["logins_share_token"] = second.secret == own.secret
-    if second.secret in session.memory.users_secrets:
+    if session.memory.claims.get(second.secret) in (Claim.KEPT, Claim.LENT):
         return {**report, "not_tried": _SPARED.format("this run has made it for you or was given it")}
     if report["logins_share_token"] and not session.retired.deletes:
         return {**report, "not_tried": _SPARED.format("with ansible_iosxe_logout: false another tool may be using it")}
@@ -44,7 +45,7 @@ def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str,
     return report
 
 
-def _dialect(token: Token) -> dict[str, str]:
+def _dialect(token: Token, names_a_user: bool) -> dict[str, str]:
     if idle_period(token.expiry_time) is not None:
         expiry = "guide"
     elif token.expires_at:
@@ -52,7 +53,7 @@ def _dialect(token: Token) -> dict[str, str]:
     else:
         expiry = "unknown"
     parts = {
-        "link_dialect": "device" if token.opaque_id.isdigit() else "guide",
+        "link_dialect": "guide" if names_a_user else "device",
         "expiry_dialect": expiry,
         "token_dialect": "device" if DEVICE_TOKEN.fullmatch(token.secret) else "guide",
     }

@@ -83,6 +83,8 @@ class Login:
             raise wording.failed_login(address, self._memory.masker, raw)
         self._memory.masker.add_token(token.secret)
         self._memory.note_acceptance(self._credentials)
+        if token.opaque_id:
+            self._memory.links_name_users = self._credentials.is_of(token.opaque_id) or not token.opaque_id.isdigit()
         return token
 
     def _on_late_reply(self, raw: RawReply) -> None:

@@ -9,6 +9,7 @@ from contextlib import suppress
 
 from .._https.deadline import Deadline
 from .._https.transport import Transport
+from .._wire.reply import is_a_web_page
 from .._wire.token import Token
 from ..errors import RestError
 from .memory import RouterMemory
@@ -37,8 +38,8 @@ class Retired:
         return [token for token, _turn in self._tokens.copy().values() if self._must_go(token)]
 
     def delete_all(self) -> None:
-        # The newest first: it must not wait for one whose DELETE has hung before.
-        for token, turn in reversed(self._tokens.copy().values()):
+        # The newest first: it must not wait for one whose DELETE has hung before, and a shared link may lead to it.
+        for token, turn in sorted(self._tokens.copy().values(), key=lambda each: each[0].first_seen, reverse=True):
             with turn:
                 if token.secret in self._tokens:
                     self.delete(token, Deadline(LOGOUT_SECONDS))
@@ -49,9 +50,9 @@ class Retired:
                 self.discard(token)
 
     def _must_go(self, token: Token) -> bool:
-        return self.deletes and token.secret not in self._memory.users_secrets
+        return self.deletes and not self._memory.is_kept(token)
 
     def _delete(self, token: Token, deadline: Deadline) -> bool:
         # The token authenticates its own DELETE, so a 401 says that it is dead, and a 403 or 404 that it is not.
         raw = self._transport.send(token.request("DELETE"), token.header, deadline, repeatable=True)
-        return raw.ok or raw.status == 401
+        return (raw.ok and not is_a_web_page(raw.decoded)) or raw.status == 401

@@ -5,6 +5,8 @@
 from __future__ import annotations
 
 import threading
+from enum import Enum, IntEnum, auto
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from .._wire.masking import Masker, occurs
@@ -14,23 +16,43 @@ from .read_cache import ReadCache
 from .settings import Credentials
 
 
+class Claim(Enum):
+    """How the user came by a token's secret. It decides whether the logout ends that token."""
+
+    # Made to be kept, or supplied. A router may give a login the same token, which must survive the logout.
+    KEPT = auto()
+    # Made with keep: false. It ends however it comes back.
+    LENT = auto()
+    # Shown by a result. Coming back as token_id does not make it the user's.
+    REVEALED = auto()
+
+
+class Source(IntEnum):
+    """How the run came to know a token's link. From READ on, a result gave it, and a task may mean the token by it."""
+
+    DELETE = auto()
+    READ = auto()
+    MADE = auto()
+
+
+class Known(NamedTuple):
+    token: Token
+    source: Source
+
+
 class RouterMemory:
     def __init__(self) -> None:
         self.masker = Masker()
         # One login at a time, so that parallel tasks neither each get a token nor each try a wrong password.
         self.login_lock = threading.Lock()
-        # What the token module made for the user.
-        self.made_tokens: list[Token] = []
-        # The user's tokens, made or supplied. A router may give a login the same one, which must survive the logout.
-        self.users_secrets: set[str] = set()
-        # Tokens whose secret a result showed. Coming back as token_id does not make them the user's.
-        self.shown_secrets: set[str] = set()
-        # By opaque id, the connection's tokens that a result described as such, so that a link may be meant for them.
-        self.described_secrets: dict[str, set[str]] = {}
-        # What token_info listed last. A link may be meant for any of these.
-        self.listed_tokens: list[Token] = []
-        # By secret, the tokens whose link a listing or a read has told.
-        self.known_links: dict[str, Token] = {}
+        # By secret.
+        self.claims: dict[str, Claim] = {}
+        # By secret, the tokens whose link the router has told, alive or not.
+        self.known_tokens: dict[str, Known] = {}
+        # The opaque ids at which the last listing in a result had several tokens.
+        self.crowded_links: set[str] = set()
+        # Whether a login's link ended in its user's name. None before the first login.
+        self.links_name_users: bool | None = None
         self.read_cache = ReadCache()
         self._accepted: set[tuple[str, str]] = set()
         self._rejected: set[tuple[str, str]] = set()
@@ -40,11 +62,23 @@ class RouterMemory:
             self.masker.add_password(credentials.password)
             self.masker.add_token(credentials.basic)
         if credentials.token:
-            self.note_users_token(credentials.token)
+            self.masker.add_token(credentials.token)
+            if self.claims.get(credentials.token) is not Claim.LENT:
+                self.claims[credentials.token] = Claim.KEPT
 
-    def note_users_token(self, secret: str) -> None:
-        self.masker.add_token(secret)
-        self.users_secrets.add(secret)
+    def is_kept(self, token: Token) -> bool:
+        """Whether a token is the user's, and so outlives the logout."""
+        return self.claims.get(token.secret) is Claim.KEPT
+
+    def note_token(self, token: Token, source: Source) -> None:
+        if token.secret and token.opaque_id:
+            earlier = self.known_tokens.pop(token.secret, Known(token, source))
+            self.known_tokens[token.secret] = Known(token, max(source, earlier.source))
+
+    def told_at(self, opaque_id: str) -> list[Known]:
+        """The tokens for which a result has given this link, the latest last."""
+        known = list(self.known_tokens.values())
+        return [each for each in known if each.source >= Source.READ and each.token.opaque_id == opaque_id]
 
     def allow_one_more_try(self) -> None:
         """Forget the rejection of each password that has worked. After a reload, AAA may have been out of reach."""

@@ -27,6 +27,10 @@ class Credentials:
     # A token that the user supplied. It is used in place of a login.
     token: str = ""
 
+    def is_of(self, user: str) -> bool:
+        """Whether these are that user's. IOS takes a user's name in any letter case."""
+        return user.lower() == self.user.lower()
+
     @property
     def basic(self) -> str:
         return base64.b64encode(f"{self.user}:{self.password}".encode("utf-8", "surrogateescape")).decode()

@@ -16,6 +16,9 @@ from .._wire.token import Token, idle_period
 from ..errors import RestError
 from .settings import Credentials
 
+STILL_ALIVE = (
+    "The token is alive. Asking has started its idle period again, so it expires in 15 minutes at the earliest."
+)
 _SUPPLIED_TOKEN_REFUSED = (
     "The token in ansible_iosxe_token or ansible_httpapi_session_key is wrong or has expired. "
     "Give a live one, or unset it to log in with the password."

@@ -96,8 +96,8 @@ class KeeperCalls:
             self._ask("note", key=key, value=value)
         return value
 
-    def issue_token(self) -> Details:
-        return self._shown(self._warned(self._call("issue_token")))
+    def issue_token(self, keep: bool) -> Details:
+        return self._shown(self._warned(self._call("issue_token", keep=keep)))
 
     def find_token(self, link: str | None, token_id: str | None, reveal: bool) -> Details | None:
         token = self._warned(self._ask("find_token", link=link, token_id=token_id, reveal=reveal))
@@ -108,6 +108,10 @@ class KeeperCalls:
 
     def invalidate_token(self, link: str | None, token_id: str | None, check_mode: bool) -> bool:
         return bool(self._warned(self._call("invalidate_token", link=link, token_id=token_id, check_mode=check_mode)))
+
+    def invalidate_tokens(self, check_mode: bool) -> tuple[list[Details], list[tuple[Details, str]]]:
+        ended, left = self._call("invalidate_tokens", check_mode=check_mode)
+        return ended, left
 
     def whereabouts(self) -> tuple[str, list[str]]:
         user, addresses = self._ask("whereabouts")

@@ -20,6 +20,10 @@ class Deadline:
     def remaining(self) -> float:
         return max(0.0, self._end - time.monotonic())
 
+    def anew(self) -> Deadline:
+        """The whole time once more, for the next part of a call that has many."""
+        return Deadline(self._seconds, self.wanted)
+
     def sleep(self, seconds: float) -> None:
         """Wait for so long, or until nobody waits for the call any more."""
         end = time.monotonic() + seconds

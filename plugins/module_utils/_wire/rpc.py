@@ -21,8 +21,9 @@ from .reply import Reply, StatusError
 
 METHOD_NOT_FOUND = -32601
 WRONG_CONNECTION = (
-    "This task needs ansible_connection: iosxe.rest.httpapi, or ansible_connection: ansible.netcommon.httpapi "
-    "with ansible_network_os: iosxe.rest.iosxe. If the task is delegated, the host that it goes to needs that."
+    "This task needs ansible_connection: iosxe.rest.httpapi or iosxe.rest.network_cli, or ansible_connection: "
+    "ansible.netcommon.httpapi with ansible_network_os: iosxe.rest.iosxe. If the task is delegated, the host that it "
+    "goes to needs that."
 )
 
 # Set by a thread that calls for a task which may end before it does.

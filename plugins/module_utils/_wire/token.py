@@ -6,6 +6,7 @@ from __future__ import annotations
 
 import hashlib
 import re
+import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta, timezone
@@ -38,6 +39,7 @@ class Token:
     kind: str = ""
     expiry_time: str = ""
     expires_at: str = ""
+    first_seen: float = field(default_factory=time.monotonic, compare=False, repr=False)
 
     @classmethod
     def from_json(cls, data: object) -> Token:
@@ -58,6 +60,11 @@ class Token:
     @property
     def header(self) -> dict[str, str]:
         return {"X-auth-token": self.secret}
+
+    @property
+    def is_as_in_the_guide(self) -> bool:
+        """Whether the router describes this token as Cisco's guide does, in which a link names a user."""
+        return self.kind == "object#session-token" or idle_period(self.expiry_time) is not None
 
     def request(self, method: str) -> Request:
         """A request for this token's resource. Nothing of the link but the opaque id goes into it."""

@@ -13,6 +13,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from ...module_utils._auth.check import examine
+from ...module_utils._auth.memory import Claim
 from ...module_utils._auth.session import Session
 from ...module_utils._auth.settings import Settings
 from ...module_utils._auth.token_service import TokenService
@@ -87,8 +88,8 @@ class SocketMethods:
         """Forget the router's remembered reads, for a task that has cause to doubt them."""
         self._read_cache.forget_reads()
 
-    def issue_token(self) -> tuple[dict[str, Any], list[str]]:
-        return self._describe(self._tokens.issue(), reveal=True), self._tokens.warnings
+    def issue_token(self, keep: bool = True) -> tuple[dict[str, Any], list[str]]:
+        return self._describe(self._tokens.issue(keep), reveal=True), self._tokens.warnings
 
     def find_token(self, link: object, token_id: object, reveal: bool) -> tuple[dict[str, Any] | None, list[str]]:
         token = self._tokens.find(link, token_id)
@@ -99,6 +100,12 @@ class SocketMethods:
 
     def invalidate_token(self, link: object, token_id: object, check_mode: bool) -> tuple[bool, list[str]]:
         return self._tokens.invalidate(link, token_id, check_mode), self._tokens.warnings
+
+    def invalidate_tokens(self, check_mode: bool) -> tuple[list[dict[str, Any]], list[tuple[dict[str, Any], str]]]:
+        """The tokens that have ended, and those that have not, each with the reason."""
+        ended, failures = self._tokens.invalidate_all(check_mode)
+        left = [(self._describe(token, False), self._masker.hide_tokens(str(error))) for token, error in failures]
+        return [self._describe(token, False) for token in ended], left
 
     def whereabouts(self) -> tuple[str, list[str]]:
         """The connection's user, and the router's addresses: as it is reached, and as it names itself in a link."""
@@ -147,5 +154,5 @@ class SocketMethods:
         details = {key: value and self._masker.hide_tokens(value) for key, value in token.describe().items()}
         if not reveal:
             return details
-        self._session.memory.shown_secrets.add(token.secret)
+        self._session.memory.claims.setdefault(token.secret, Claim.REVEALED)
         return {**details, "token_id": token.secret or None}

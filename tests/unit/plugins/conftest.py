@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-import base64
 import json
 import tempfile
 from dataclasses import replace
@@ -24,7 +23,7 @@ from ansible_collections.iosxe.rest.plugins.module_utils._wire.reply import RawR
 from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.methods import SocketMethods
 from ansible_collections.iosxe.rest.tests.simulator.certificates import modern
 from ansible_collections.iosxe.rest.tests.simulator.messages import Seen
-from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, TOKENS, USER, Router
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER, Router
 
 WORKER = "ansible_collections.iosxe.rest.plugins.plugin_utils._worker"
 
@@ -79,16 +78,7 @@ def deadline():
 
 @pytest.fixture
 def other_tool(router):
-    """Logs in behind the client's back, and gives the token as the router holds it."""
-
-    def log_in(user=USER):
-        router.device.users.setdefault(user, {"username": user, "password": PASSWORD})
-        basic = base64.b64encode(f"{user}:{PASSWORD}".encode()).decode()
-        router.respond(Seen("POST", f"/api/v1/{TOKENS}", {"authorization": f"Basic {basic}"}, b""))
-        router.requests.pop()
-        return router.tokens.alive()[-1]
-
-    return log_in
+    return router.log_in_elsewhere
 
 
 @pytest.fixture
@@ -142,6 +132,13 @@ class Bench:
         self._session = Session(transport, credentials, RouterMemory())
         self._settings = Settings(address, tls, credentials, 30, "test", True, False, {})
 
+    @property
+    def own_token(self):
+        return self._session.held and self._session.held.secret
+
+    def log_out(self):
+        self._session.logout()
+
     def be_single_user(self):
         self._settings = replace(self._settings, single_user=True)
 
@@ -169,7 +166,7 @@ class Bench:
 def bench_of(identity, monkeypatch):
     made = []
 
-    def make(lenient):
+    def make(lenient=False):
         made.append(Bench(Router(identity, lenient=lenient)))
         monkeypatch.setattr(rpc, "call", made[-1].call)
         return made[-1]

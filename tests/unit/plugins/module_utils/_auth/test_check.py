@@ -55,3 +55,8 @@ def test_a_mix_of_the_dialects_is_told_apart(router, session, deadline):
     report = examine(session, deadline, check_mode=True)
     parts = [report[f"{part}dialect"] for part in ("", "link_", "expiry_", "token_")]
     assert parts == ["mixed", "guide", "unknown", "device"]
+
+
+def test_a_link_is_of_the_guides_dialect_if_it_names_the_user_though_by_a_number(router, new_session, deadline):
+    router.tokens.dialect, router.device.users["1001"] = "guide", {"username": "1001", "password": "Other-Pa55"}
+    assert examine(new_session("1001", "Other-Pa55"), deadline, check_mode=True)["dialect"] == "guide"

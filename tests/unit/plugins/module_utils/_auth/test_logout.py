@@ -19,7 +19,7 @@ def test_there_is_no_login_merely_to_log_out(router, session):
     assert router.requests == []
 
 
-@pytest.mark.parametrize("status", [403, 404, 500])
+@pytest.mark.parametrize("status", [200, 403, 404, 500])
 def test_a_failed_delete_is_remembered_and_tried_again(router, session, deadline, status):
     token = session.token(deadline)
     router.inject("DELETE", answer=html_page(status))

@@ -2,10 +2,11 @@ from __future__ import annotations
 
 import pytest
 
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import Claim
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.token_service import TokenService
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page, json_answer
-from ansible_collections.iosxe.rest.tests.simulator.router import TOKENS, USER
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, TOKENS, USER
 
 
 @pytest.fixture
@@ -58,7 +59,9 @@ def test_a_users_link_is_refused_unless_the_run_knows_of_just_one_token(router, 
 
 
 @pytest.mark.usefixtures("guide")
-def test_so_is_it_under_a_supplied_token_or_for_another_user(router, new_session, deadline, other_tool):
+def test_a_link_with_several_listed_tokens_is_refused_under_a_supplied_token_and_for_another_user(
+    router, new_session, deadline, other_tool
+):
     router.tokens.allow_listing = True
     supplied, *_others = [other_tool(user) for user in (USER, USER, "bob", "bob")]
     service = TokenService(new_session(token=supplied.secret), deadline)
@@ -70,7 +73,7 @@ def test_so_is_it_under_a_supplied_token_or_for_another_user(router, new_session
 
 
 @pytest.mark.usefixtures("guide")
-def test_so_is_it_after_a_listing_that_leaves_the_secrets_out(router, service):
+def test_a_link_is_refused_after_a_listing_of_several_tokens_without_their_secrets(router, service):
     router.inject("GET", f"{TOKENS}$", answer=json_answer({"items": [{"link": f"token-services/{USER}"}] * 2}))
     service.list_all(None)
     service.find(None, None)
@@ -118,7 +121,7 @@ def test_token_id_needs_no_credentials(router, new_session, deadline, other_tool
     meant = other_tool()
     for expected in (True, False):
         session = new_session(user="", password="")
-        session.memory.known_links.clear()
+        session.memory.known_tokens.clear()
         assert end(TokenService(session, deadline), meant.opaque_id if with_link else None, meant.secret) is expected
     assert (router.logins, router.live_tokens) == (0, [])
 
@@ -127,9 +130,9 @@ def test_token_id_needs_no_credentials(router, new_session, deadline, other_tool
     "listing", [html_page(401), html_page(403), html_page(405), json_answer({"items": [{"link": "7"}]})]
 )
 def test_a_live_token_whose_link_is_not_told_is_never_taken_for_gone(router, service, other_tool, dialect, listing):
-    meant = other_tool()
+    meant = other_tool("bob")
     router.inject("GET", f"{TOKENS}$", times=None, answer=listing)
-    with pytest.raises(RestError, match=r"token in token_id\. Give it as link"):
+    with pytest.raises(RestError, match=r"token in token_id\. Give it as link.*started its idle period again"):
         end(service, token_id=meant.secret)
     assert meant.secret in router.live_tokens
     router.advance_clock()
@@ -157,7 +160,7 @@ def test_nothing_is_deleted_at_a_link_that_does_not_show_the_live_token(router, 
 def test_a_supplied_tokens_link_is_asked_for_if_there_is_no_listing(router, new_session, deadline, other_tool):
     with pytest.raises(RestError, match=r"ansible_iosxe_token\. Give it as link"):
         end(TokenService(new_session(token=other_tool().secret), deadline))
-    assert router.exchanges == [("GET", 403)]
+    assert router.exchanges == [("GET", 403), ("GET", 200), ("GET", 404)]
 
 
 def test_a_supplied_token_that_is_refused_is_sent_once(router, new_session, deadline):
@@ -186,7 +189,110 @@ def test_a_token_id_is_spared_at_the_logout_unless_it_came_from_a_result(
 ):
     secret = session.token(deadline).secret
     if was_revealed:
-        session.memory.shown_secrets.add(secret)
+        session.memory.claims[secret] = Claim.REVEALED
     service.find(None, secret)
     session.logout()
     assert router.live_tokens == ([] if was_revealed else [secret])
+
+
+@pytest.mark.parametrize("check_mode", [False, True])
+def test_a_guessed_link_warns_that_the_token_in_token_id_is_alive(router, service, other_tool, dialect, check_mode):
+    meant = other_tool("bob")
+    assert not service.invalidate("1234", meant.secret, check_mode)
+    assert (router.live_tokens, "token in token_id is alive" in service.warnings[0]) == ([meant.secret], True)
+
+
+def test_a_live_token_id_ends_the_token_at_another_link_and_warns(router, service, other_tool):
+    asker, other = other_tool(), other_tool()
+    assert end(service, other.opaque_id, asker.secret)
+    assert (router.live_tokens, "token in token_id is alive" in service.warnings[0]) == ([asker.secret], True)
+
+
+@pytest.mark.parametrize("names", [("link",), ("token_id",), ("link", "token_id"), ("link", "asker")])
+def test_a_made_token_whose_link_answers_404_is_not_gone_while_it_works(router, service, other_tool, names):
+    made = service.issue()
+    router.inject(None, made.opaque_id, times=None, answer=html_page(404))
+    token_id = made.secret if "token_id" in names else other_tool().secret if "asker" in names else None
+    with pytest.raises(RestError, match=r"with 404.*started its idle period again"):
+        end(service, made.link if "link" in names else None, token_id)
+
+
+@pytest.mark.usefixtures("guide")
+@pytest.mark.parametrize("user", ["eve", "1001"])
+@pytest.mark.parametrize("has_logged_in", [False, True])
+def test_a_users_link_that_shows_another_token_than_token_id_ends_nothing(
+    router, session, service, deadline, other_tool, user, has_logged_in
+):
+    other_tool(user)
+    if has_logged_in:
+        session.token(deadline)
+    with pytest.raises(RestError, match="shows another token"):
+        end(service, user, other_tool("bob").secret)
+    assert router.seen("DELETE") == []
+
+
+@pytest.mark.usefixtures("guide")
+@pytest.mark.parametrize("user", ["eve", "1001"])
+def test_a_users_link_ends_her_only_token_and_none_of_two_that_the_router_would_list(router, service, other_tool, user):
+    first, second = other_tool(user), other_tool(user)
+    with pytest.raises(RestError, match="Give that token as token_id"):
+        end(service, user)
+    assert (end(service, token_id=second.secret), first.secret in router.live_tokens) == (True, True)
+    assert (end(service, user), first.secret in router.live_tokens) == (True, False)
+
+
+@pytest.mark.usefixtures("guide")
+@pytest.mark.parametrize("is_supplied", [False, True])
+def test_without_a_listing_the_link_of_the_connections_user_is_tried(
+    router, new_session, deadline, other_tool, is_supplied
+):
+    meant, newer = other_tool().secret, other_tool().secret
+    service = TokenService(new_session(token=meant * is_supplied), deadline)
+    assert end(service, token_id=None if is_supplied else meant)
+    assert (router.live_tokens, router.logins, service.warnings) == ([newer], 0, [])
+
+
+@pytest.mark.usefixtures("guide")
+def test_an_expired_token_id_does_not_end_the_token_that_was_made_in_its_place(router, service, other_tool):
+    old = other_tool().secret
+    router.advance_clock()
+    new = service.issue()
+    assert (end(service, new.link, old), new.secret in router.live_tokens) == (False, True)
+
+
+@pytest.mark.usefixtures("guide")
+def test_a_link_names_the_connections_user_in_any_letter_case(router, new_session, deadline):
+    router.device.users["NetOps"] = {"username": "NetOps", "password": PASSWORD}
+    session = new_session(user="NetOps")
+    session.token(deadline)
+    router.tokens.alive()[0].opaque_id = USER
+    assert_is_ambiguous(router, TokenService(session, deadline), USER)
+
+
+def test_a_refused_token_id_without_credentials_says_that_it_could_not_ask(router, new_session, deadline, other_tool):
+    service = TokenService(new_session(user="", password=""), deadline)
+    assert not end(service, other_tool().opaque_id, "mistyped")
+    assert "could not be ruled out" in service.warnings[0]
+
+
+@pytest.mark.usefixtures("guide")
+def test_ending_a_made_token_twice_does_not_reach_one_that_was_only_read(router, service, other_tool):
+    theirs = service.find(None, other_tool().secret)
+    made = service.issue()
+    assert end(service, made.link, made.secret)
+    router.requests.clear()
+    assert_is_ambiguous(router, service, theirs.link)
+
+
+@pytest.mark.usefixtures("guide")
+def test_of_two_made_tokens_the_link_means_the_one_that_is_left(router, service):
+    first, second = service.issue(), service.issue()
+    assert (end(service, token_id=second.secret), end(service, first.link), router.live_tokens) == (True, True, [])
+
+
+@pytest.mark.usefixtures("guide")
+def test_another_users_link_can_be_read_however_many_tokens_she_has(router, service, other_tool):
+    asker = other_tool().secret
+    for token_id in (None, None, asker, None):
+        newest = other_tool("eve").secret
+        assert service.find("eve", token_id).secret == newest

@@ -1,0 +1,121 @@
+# Copyright (c) iosxe.rest contributors
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Asks a router about its tokens. Nothing here ends one, or decides which one a task means."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from .._https.deadline import Deadline
+from .._wire.reply import RawReply, StatusError
+from .._wire.request import ORDINARY_READ
+from .._wire.token import LISTING, Token
+from ..errors import RestError
+from .session import Session
+from .wording import STILL_ALIVE, refusal
+
+_NO_LISTING = "Routers may refuse to list their tokens. Ask for one token by its link."
+_LEADS_TO_ANOTHER = (
+    "The router shows another token at the link of the one that is meant, so that one cannot be read or invalidated, "
+    f"and no token was ended. If you gave link, check it. {STILL_ALIVE}"
+)
+# The statuses by which a router declines to list its tokens, or says that it has no such listing.
+LISTING_DECLINED = (401, 403, 404, 405)
+
+
+class Found(NamedTuple):
+    token: Token
+    # The token with which the router let us read it.
+    asker: Token
+
+
+class TokenReader:
+    """The reads of one call. Each starts the idle period of the tokens that it touches again."""
+
+    def __init__(self, session: Session, deadline: Deadline) -> None:
+        self._session = session
+        self._deadline = deadline
+        self.refusal = partial(refusal, session.transport.address, session.memory.masker)
+
+    @property
+    def can_log_in(self) -> bool:
+        credentials = self._session.credentials
+        return bool(credentials.token or (credentials.user and credentials.password))
+
+    def names_a_user(self, shown: Token) -> bool:
+        """Whether all of a user's tokens have this one's link. A name may be a number, so the router must say."""
+        by_a_login = self._session.memory.links_name_users
+        return (shown.is_as_in_the_guide if by_a_login is None else by_a_login) or not shown.opaque_id.isdigit()
+
+    def status_for(self, token: Token) -> int:
+        """The status of an ordinary call with a token. Its link cannot tell: that may be missing while it works."""
+        return self._session.send_as(token, ORDINARY_READ, self._deadline).status
+
+    def is_refused(self, token: Token) -> bool:
+        return self.status_for(token) == 401
+
+    def own(self) -> Token:
+        """The token of the connection's login."""
+        own, raw = self._session.call(lambda token: token.request("GET"), self._deadline)
+        return replace(self.details(own, raw), secret=own.secret)
+
+    def ask(self, asker: Token, wanted: Token) -> RawReply:
+        return self._session.send_as(asker, wanted.request("GET"), self._deadline)
+
+    def as_the_connection(self, wanted: Token) -> Found | None:
+        """What a link shows to the connection's token, or None if it shows nothing."""
+        own, raw = self._session.call(lambda token: wanted.request("GET"), self._deadline)
+        return None if raw.status == 404 else Found(self.details(wanted, raw), own)
+
+    def as_itself(self, token: Token) -> Found | None:
+        """A token asked about itself, or None if the router refuses it. Raises unless its link shows this very one."""
+        raw = self.ask(token, token)
+        if raw.status in (401, 404) and self.is_refused(token):
+            return None
+        return self.itself_in(token, self.details(token, replace(raw, advice=STILL_ALIVE)))
+
+    def itself_in(self, token: Token, shown: Token) -> Found:
+        if shown.secret not in ("", token.secret):
+            raise RestError(_LEADS_TO_ANOTHER)
+        return Found(replace(shown, secret=token.secret), token)
+
+    def listing(self, asker: Token | None = None) -> list[Token]:
+        """All tokens. The connection asks if no other token is given, or if the router refuses that one."""
+        raw = None
+        if asker and asker.secret != self._session.credentials.token:
+            raw = self._session.send_as(asker, LISTING, self._deadline)
+        if raw is None or (raw.status == 401 and self.can_log_in):
+            raw = self._session.request(LISTING, self._deadline)
+        if not raw.ok:
+            raise self.refusal(LISTING, replace(raw, advice=_NO_LISTING if raw.status == 403 else raw.advice))
+        items = raw.decoded.json.get("items") if isinstance(raw.decoded.json, dict) else None
+        if not isinstance(items, list):
+            raise RestError(f"The reply to {LISTING} holds no list of tokens.", raw.status)
+        return [self._parse(item) for item in items]
+
+    def listing_if_allowed(
+        self, asker: Token | None = None, declined: tuple[int, ...] = LISTING_DECLINED
+    ) -> list[Token]:
+        try:
+            return self.listing(asker)
+        except StatusError as error:
+            if error.status not in declined:
+                raise
+            return []
+
+    def details(self, known: Token, raw: RawReply) -> Token:
+        """The token in the reply to a GET of a link. The guide's dialect leaves the link out of it."""
+        request = known.request("GET")
+        if not raw.ok:
+            raise self.refusal(request, raw)
+        if not isinstance(raw.decoded.json, dict):
+            raise RestError(f"The reply to {request} is not a token.", raw.status)
+        token = self._parse(raw.decoded.json)
+        return replace(token, opaque_id=known.opaque_id, link=token.link or known.link)
+
+    def _parse(self, data: object) -> Token:
+        token = Token.from_json(data)
+        self._session.memory.masker.add_token(token.secret)
+        return token
