@@ -17,7 +17,10 @@ build_ignore:
   - "*.tar.gz"
   - Makefile
   - pyproject.toml
-  - tests
+  - tests/benchmark
+  - tests/config.yml
+  - tests/integration
+  - tests/unit
   - tools
   - demo
   - backups

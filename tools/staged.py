@@ -69,6 +69,10 @@ class Stage:
 
 def lint(stage: Stage) -> None:
     stage.run("ansible-lint", "--offline", "--strict")
+    # The kit imports the collection by its full name, which only this copy has.
+    stage.environment["MYPYPATH"] = str(stage.base)
+    cache = ROOT / ".build/cache/mypy-kit"
+    stage.run("mypy", "--follow-imports=silent", "--cache-dir", cache, "-m", "ansible_collections.iosxe.rest.tests.kit")
 
 
 def sanity(stage: Stage) -> None:

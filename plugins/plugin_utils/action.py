@@ -9,9 +9,8 @@ from typing import Any
 
 from ansible.plugins.action.normal import ActionModule as _NormalAction
 
-from ..module_utils._calls import ansible_core
 from ..module_utils._task import arguments
-from ..module_utils._task.execution import Result, Task, execute, failure
+from ..module_utils._task.execution import Result, Task, execute, failure, result_without_a_run
 from ..module_utils._wire.rpc import WRONG_CONNECTION
 from ..module_utils.errors import RestError
 from ._worker import launcher, preload, values
@@ -43,26 +42,20 @@ class ModuleAction(_NormalAction):
             return failure(RestError(f"{self.module.__name__} needs a SPEC with the key argument_spec."))
         self._task.args.update(values.without_omitted_entries(self._task.args))
         # A retry (until) of an async task finds here what the attempt before it added.
-        given = arguments.without_internals(self._task.args)
-        given = arguments.with_json_read(spec, values.decrypted(given))
-        args = arguments.without_empty_unsupported(spec, given)
+        given = values.decrypted(arguments.without_internals(self._task.args))
         # An option's fallback may read the environment.
         with values.environment_of(self._task.environment):
-            checked = arguments.validate(spec, args)
-            fault = checked.error_messages and arguments.first_fault(spec, args)
-        secrets = ansible_core.no_log_values(checked)
-        self._connection.no_log_values = secrets
-        if fault:
-            return failure(RestError(ansible_core.hide_no_log(fault, secrets)))
-        if self._task.check_mode and not spec.get("supports_check_mode", True):
-            return {"changed": False, "skipped": True, "msg": "This module does not support check mode."}
+            checked = arguments.check(spec, given)
+        secrets = self._connection.no_log_values = checked.no_log_values
+        if result := result_without_a_run(spec, checked, self._task.check_mode):
+            return result
         try:
-            found = self._from_the_controller(checked.validated_parameters, task_vars or {})
+            found = self._from_the_controller(checked.values, task_vars or {})
         except RestError as error:
             return failure(error)
         if self._task.async_val:
             return self._in_the_background(found, tmp, task_vars)
-        params = arguments.Params({**checked.validated_parameters, **found}, given, self._task.diff)
+        params = arguments.Params({**checked.values, **found}, checked.given, self._task.diff)
         connection = self._connection
         task = Task(params, self._task.check_mode, secrets, connection.keeper_socket, connection.warn_of_the_router)
         return execute(self.module.run, task)

@@ -15,9 +15,9 @@ from tests.simulator.inventory import ROOT, host_vars
 from tests.simulator.messages import Answer, json_answer
 
 from .support.config import HIDDEN, sent
-from .support.examples import as_plays, blocks
+from .support.examples import as_plays, blocks, write_files_of
 from .support.proxy import Socks
-from .support.tasks import BOTH_READINGS, get, then
+from .support.tasks import BOTH_READINGS, checked, get, task, then, tolerated
 
 MODULES = [
     "command",
@@ -53,6 +53,7 @@ def test_every_page_with_examples_has_a_test_here():
 
 
 def test_the_recipes(router, play):
+    router.device.add_usual_ports()
     play.variables["ansible_python_interpreter"] = "{{ ansible_playbook_python }}"
     *recipes, with_uri, without_uri = (as_plays(yaml.safe_load(block)) for block in blocks("docs/recipes.md", "yaml"))
     play.variables["new_password"] = "Rotated-Pa55"
@@ -61,7 +62,7 @@ def test_the_recipes(router, play):
     run = play.playbook([each for recipe in recipes for each in recipe])
     assert "Version 16.6.1" in run[1]["shown.stdout"][0]
     saved = yaml.safe_load((play.folder / "r1.yml").read_text())["addresses"]
-    assert saved[1] == {"name": "Loopback0", "ipv4": [{"address": "198.51.100.1/32"}]}
+    assert saved[-1] == {"name": "Loopback0", "ipv4": [{"address": "198.51.100.1/32"}]}
     assert (router.device.users["netops"]["password"], "Rotated-Pa55" in run.output) == ("Rotated-Pa55", False)
     assert b"username netops privilege 15 secret 5 " in router.device.running_config()
     assert {seen.status for seen in router.seen("POST", "auth")} == {200}
@@ -73,7 +74,8 @@ def test_the_recipes(router, play):
         (False, True)
     ] * 3
     assert b"Authorised use only" in (play.folder / "configs/r1.cfg").read_bytes()
-    assert ["192.0.2.10", "198.51.100.1"] in [result.get("ansible_facts.net_all_ipv4_addresses") for result in run]
+    addresses = [sorted(result.get("ansible_facts.net_all_ipv4_addresses", ())) for result in run]
+    assert ["192.0.2.10", "198.18.0.20", "198.51.100.1"] in addresses
     assert router.live_tokens == []
 
     play.playbook(without_uri)
@@ -156,17 +158,17 @@ def test_the_rotation_recipe_works_where_a_new_password_ends_the_token(router, p
 
 
 def test_the_guide_to_writing_a_module(router, play):
-    for code in blocks("docs/modules.md", "python"):
-        file = play.folder / code.split()[1]
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(code)
+    write_files_of("docs/modules.md", play.folder)
     play.environment["ANSIBLE_COLLECTIONS_PATH"] += f":{play.folder / 'collections'}"
-    (tested,), (reader,) = map(yaml.safe_load, blocks("docs/modules.md", "yaml"))
-    assert play.playbook([tested])[0]["results"][0]["previous"] == ""
-    assert [seen.json for seen in router.applied] == [{"domain-name": "example.com"}]
-    module = next((play.folder / "collections").glob("**/modules/domain_name.py"))
+    ((reader,),) = map(yaml.safe_load, blocks("docs/modules.md", "yaml"))
+    router.device.objects["acme/logging"] = {"level": 5}
+    setting = task("acme.net.log_level", {"level": 6})
+    run = play(checked(setting), setting, setting, tolerated(task("acme.net.log_level", {"level": 8})))
+    assert [result["changed"] for result in run] == [True, True, False, False]
+    assert (run[3]["msg"], [seen.json for seen in router.applied]) == ("level must be from 0 to 7.", [{"level": 6}])
+    module = next((play.folder / "collections").glob("**/modules/log_level.py"))
     (play.folder / "library" / module.name).write_text(module.read_text())
-    read, from_library = play(reader, {"domain_name": {"name": "example.com"}})
+    read, from_library = play(reader, {"log_level": {"level": 6}})
     assert (read["name"], from_library["changed"], router.logins, router.live_tokens) == ("r1", False, 2, [])
 
 
@@ -210,6 +212,7 @@ def test_the_examples_of_the_reference(new_router, play, with_cisco_ios):
         for name in names:
             text = (entries[name]["entry_points"]["main"] if kind == "role" else entries[name])["examples"]
             routers[name] = new_router()
+            routers[name].device.add_usual_ports()
             plays += [{**each, "hosts": name} for each in as_plays(yaml.safe_load(text))]
     play.hosts = {name: host_vars(router) for name, router in routers.items()}
     play.playbook(plays, args=["--check"])

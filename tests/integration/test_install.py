@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gzip
 import json
 import os
 import subprocess
@@ -11,15 +12,14 @@ from pathlib import Path
 
 import pytest
 
-from tests.simulator.inventory import ROOT, ansible_environment, group_vars, host_vars
+from tests.simulator.inventory import ROOT, ansible_environment, group_vars, host_vars, linked_into
 from tools.staged import copy_work_tree
 
-from .support.config import config
-from .support.examples import blocks
-from .support.tasks import show, task
+from .support.examples import blocks, write_files_of
+from .support.tasks import show
 
 pytestmark = pytest.mark.slow
-SIMULATOR = [sys.executable, "-m", "tests.simulator", "--port", "0"]
+INSTALLED = "ansible_collections.iosxe.rest.tests"
 
 
 @pytest.fixture
@@ -80,8 +80,11 @@ def test_a_clean_install_runs_the_readmes_example(request, run, core, folder, ro
         ("GET", "global"),
         ("GET", "auth"),
         ("DELETE", "auth"),
+        ("GET", "global"),
     ]
     assert (router.logins, router.live_tokens) == (1, [])
+    shipped = (folder / "empty/ansible_collections/iosxe/rest/tests").iterdir()
+    assert sorted(each.name for each in shipped) == ["__init__.py", "kit.py", "simulator"]
 
     # Only now are there other collections.
     others = os.pathsep.join(str(each) for each in (folder / "empty", core / "netcommon", core / "cisco"))
@@ -101,11 +104,14 @@ def test_without_requests_the_error_says_what_to_install(run, core, folder, tarb
     assert f"{python} -m pip install requests" in readme_example(python, fails=True)
 
 
-def test_the_tarball_is_small_and_holds_only_the_product(tarball):
+def test_the_tarball_is_small_and_holds_only_the_product_and_the_kit(tarball):
     with tarfile.open(tarball) as archive:
         files = {member.name: archive.extractfile(member).read() for member in archive if member.isfile()}
-    assert tarball.stat().st_size < 300_000
-    folders = {"changelogs", "docs", "meta", "playbooks", "plugins", "roles"}
+    for folders, most in (({"tests"}, 60_000), ({name.partition("/")[0] for name in files} - {"tests"}, 300_000)):
+        packed = gzip.compress(b"".join(content for name, content in files.items() if name.split("/")[0] in folders))
+        assert len(packed) < most
+    assert {name.split("/")[1] for name in files if name.startswith("tests/")} == {"__init__.py", "kit.py", "simulator"}
+    folders = {"changelogs", "docs", "meta", "playbooks", "plugins", "roles", "tests"}
     loose = {
         "CHANGELOG.rst",
         "CONTRIBUTING.md",
@@ -121,61 +127,43 @@ def test_the_tarball_is_small_and_holds_only_the_product(tarball):
 
 
 @pytest.fixture
-def rehearse(run, core, folder):
-    """Runs play.yml by the command that the simulator prints. Gives the play's output, and the simulator's last."""
-
-    def run_play(*options, collections=()):
-        environment = {
-            **os.environ,
-            "ANSIBLE_COLLECTIONS_PATH": os.pathsep.join(map(str, (folder / "empty", *collections))),
-        }
-        command = [*SIMULATOR, *options]
-        with subprocess.Popen(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE, text=True) as simulator:
-            try:
-                simulator.stdout.readline()
-                setting, program, *arguments, _placeholder = simulator.stdout.readline().split()
-                output = run("env", setting, core / "bin" / program, *arguments, "play.yml", "-v")
-            finally:
-                simulator.terminate()
-            return output, simulator.stdout.read()
-
-    return run_play
+def as_a_user(run, folder, tarball):
+    """Runs lines of the manual in a shell, with a home folder of its own and none of this checkout's paths."""
+    # By way of a link, since ansible-test cannot run a Python that has a space in its path.
+    (folder / "environment").symlink_to(sys.prefix)
+    unset = [f"--unset={name}" for name in ("PYTHONPATH", "ANSIBLE_HOME", "ANSIBLE_COLLECTIONS_PATH")]
+    own = {"HOME": str(folder), "SOURCE": str(tarball), "PATH": f"{folder}/environment/bin:{os.environ['PATH']}"}
+    return lambda lines, fails=False: run("env", *unset, "bash", "-ec", lines, fails=fails, **own)
 
 
-def test_the_simulators_command_prints_a_command_that_works(rehearse, folder):
-    (folder / "play.yml").write_text(
-        blocks("README.md", "yaml")[1].replace("gather_facts: false", "gather_facts: true")
+def test_the_manuals_rehearsal_runs_from_the_tarball(as_a_user, folder):
+    (command,) = blocks("docs/simulator.md", "sh")
+    assert command in blocks("README.md", "sh")
+    (folder / "play.yml").write_text(blocks("README.md", "yaml")[1])
+    output = as_a_user(f'ansible-galaxy collection install --offline "$SOURCE"\n{command}')
+    assert output.splitlines()[-3:] == [f"r{number}: logins: 1, writes: 0, live tokens: 0" for number in (1, 2, 3)]
+
+
+def test_the_manual_takes_an_author_from_an_empty_folder_to_passing_tests(as_a_user, folder):
+    setting_up, testing = blocks("docs/modules.md", "sh")
+    # These tests install nothing from outside, and their own environment has those packages.
+    as_a_user("\n".join(line for line in setting_up.splitlines() if "pip install" not in line))
+    write_files_of("docs/modules.md", folder)
+    assert as_a_user(testing).count(" 2 passed") == 2
+    assert "From 0 to 7." in as_a_user("ANSIBLE_COLLECTIONS_PATH=collections ansible-doc acme.net.log_level")
+
+
+@pytest.mark.parametrize(
+    "start", ["runpy.run_module('{}.simulator', run_name='__main__')", "importlib.import_module('{}.kit')"]
+)
+def test_without_trustme_one_line_says_what_to_install(folder, start):
+    script = f"import importlib, runpy, sys; sys.modules['trustme'] = None; {start.format(INSTALLED)}"
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=linked_into(folder), capture_output=True, text=True, check=False
     )
-    assert rehearse("--dialect", "guide")[1] == "Logins: 1. Live tokens: 0.\n"
-
-
-def test_that_command_runs_cisco_ios_too_on_a_routers_own_outputs(rehearse, core, folder):
-    (folder / "log").write_text("r9#sh ip ospf nei\nFULL/DR\nr9#")
-    tasks = [
-        show("show ip ospf neighbor"),
-        task("ansible.builtin.debug", {"var": "ansible_net_model"}),
-        config("ip cef"),
-    ]
-    (folder / "play.yml").write_text(json.dumps([{"hosts": "r1", "tasks": tasks}]))
-    output, counts = rehearse("--outputs", folder / "log", collections=[core / "netcommon", core / "cisco"])
-    assert ('["FULL/DR"]' in output, '"CSR1000V"' in output, counts) == (True, True, "Logins: 1. Live tokens: 0.\n")
-
-
-def test_the_simulator_starts_from_a_backup(rehearse, folder):
-    (folder / "r9.cfg").write_text("hostname r9\ninterface GigabitEthernet7\nend\n")
-    tasks = [config("frobnicate", "interface GigabitEthernet7"), task("command", {"commands": "show run"})]
-    (folder / "play.yml").write_text(json.dumps([{"hosts": "r1", "gather_facts": False, "tasks": tasks}]))
-    output, _counts = rehearse("--accept-unknown", "--running-config", folder / "r9.cfg")
-    assert ("hostname r9" in output, "GigabitEthernet7\\n no ip address\\n frobnicate" in output) == (True, True)
-
-
-@pytest.mark.parametrize(("option", "cause"), [("--running-config", "final 'end'"), ("--outputs", "no prompt")])
-def test_the_simulator_says_why_a_file_will_not_do(folder, option, cause):
-    (folder / "file").write_text("Gateway of last resort is not set\n")
-    refused = subprocess.run(
-        [*SIMULATOR, option, folder / "file"], cwd=ROOT, capture_output=True, text=True, check=False
-    )
-    assert (refused.returncode, refused.stderr.count("\n"), cause in refused.stderr) == (1, 1, True)
+    lines = done.stderr.splitlines()
+    assert (done.returncode, lines[-1].endswith(f"{sys.executable} -m pip install trustme")) == (1, True)
+    assert len(lines) == 1 or "kit" in start
 
 
 def test_the_demo_ends_with_the_simulators_counts(run):

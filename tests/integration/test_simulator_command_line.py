@@ -80,7 +80,7 @@ def test_a_backup_lies_behind_both_the_objects_and_the_command_line(device):
     assert [row for row in BACKUP.splitlines()[3:] if row not in shown] == []
     assert list(device.interfaces) == ["GigabitEthernet0/0/2", "GigabitEthernet0/0/3", "VirtualPortGroup0"]
     assert (device.interfaces["GigabitEthernet0/0/2"]["description"], device.name) == ("Uplink", "edge9")
-    assert (list(device.routes), list(device.users)) == (["0.0.0.0_0_198.51.100.1"], ["netops", "bob", "eve"])
+    assert (list(device.routes), list(device.users)) == (["0.0.0.0_0_198.51.100.1"], ["bob", "eve"])
     device.cli.configure("int gi0/0/2\nnegotiation auto\ndescription New\nrouter eigrp NAMED\nexit")
     assert device.interfaces["GigabitEthernet0/0/2"]["description"] == "New"
     with pytest.raises(Refused, match="Invalid input"):
@@ -88,8 +88,7 @@ def test_a_backup_lies_behind_both_the_objects_and_the_command_line(device):
 
 
 def test_a_backup_reads_back_in_its_own_order_until_a_line_is_typed_again(device):
-    shown = [row for row in device.running_config().decode().splitlines()[3:] if not row.startswith("username netops")]
-    assert shown == BACKUP.splitlines()[4:]
+    assert device.running_config().decode().splitlines()[3:] == BACKUP.splitlines()[4:]
     device.cli.configure("int gi0/0/2\nip address 198.51.100.3 255.255.255.0\nno access-list 1")
     device.cli.configure("access-list 1 deny any\naccess-list 1 permit 192.0.2.1")
     text = device.running_config().decode()
@@ -318,3 +317,36 @@ def test_a_copy_of_the_configuration_is_listed_put_back_and_deleted(device):
         assert device.running_config() == start
     assert (run("delete /force bootflash:a.cfg"), "a.cfg" in run("dir")) == ("", False)
     assert run("configure replace bootflash:a.cfg force").startswith("Error")
+
+
+def test_the_login_works_whatever_a_backup_has_for_its_user_until_that_is_changed():
+    device = Device("netops", "secret", Reading())
+    load(device, BACKUP.replace("username bob", "username netops").encode())
+    assert (device.passwords()["netops"], b"netops privilege 15 secret 5 $1$abcd$" in device.running_config()) == (
+        "secret",
+        True,
+    )
+    device.cli.configure("username netops secret Other-Pa55")
+    assert device.passwords()["netops"] == "Other-Pa55"
+
+
+def test_a_new_router_has_terminal_lines_and_takes_ordinary_hardening():
+    device, lines = (
+        Device("netops", "secret", Reading()),
+        ["ip options drop", "file privilege 15", "ip tcp synwait-time 10"],
+    )
+    device.cli.configure("\n".join(lines))
+    assert {"line con 0", "line vty 0 4", *lines} <= set(device.running_config().decode().splitlines())
+
+
+def test_a_usual_header_opens_a_section_for_unknown_lines():
+    for header in (
+        "class-map match-any V",
+        "ip dhcp pool L",
+        "control-plane",
+        "router eigrp 1",
+        "crypto map V 10 ipsec-isakmp",
+    ):
+        device = Device("netops", "secret", Reading(accepts_unknown=True))
+        device.cli.configure(f"{header}\nunheard of")
+        assert f"\n{header}\n unheard of\n".encode() in device.running_config()

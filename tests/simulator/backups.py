@@ -21,14 +21,15 @@ _NO_SETTING = re.compile(r"\s*(!|$|exit-|Building configuration|Current configur
 
 
 def load(device: Device, saved: bytes) -> None:
-    """The device keeps only its user. Raises ValueError if this is no configuration."""
+    """The device keeps only the passwords with which it takes logins. Raises ValueError if this is no configuration."""
     text = text_of(saved)
     device.settings["global/banner"].update({kind: body for kind, _mark, body in _BANNER.findall(text)})
     rows = list(_rows(_BANNER.sub("", text)))
     if "end" not in rows or not any(row.startswith("interface ") for row in rows):
         raise ValueError("it lacks an interface or the final 'end' of a running configuration")
-    own_users = dict(device.users)
-    device.interfaces.clear()
+    passwords = device.passwords()
+    for emptied in (device.users, device.interfaces, device.cli.rest.lines, device.cli.vty.lines):
+        emptied.clear()
     device.reading.shows_rule_numbers = bool(_NUMBERED_RULE.search(text))
     device.cli.vty.starts = {numbers[0] for row in rows if (numbers := vty.numbers_in(row))} or {5}
     rows = rows[: rows.index("end")]
@@ -43,7 +44,8 @@ def load(device: Device, saved: bytes) -> None:
             above.pop()
         mode, section = above[-1][1:] if above else ("global", device.cli.rest)
         above.append((indent, *_put(device, mode, section, row.strip())))
-    device.users.update(own_users)
+    stored = device.passwords()
+    device.logins_of_a_backup = {name: (stored.get(name), password) for name, password in passwords.items()}
     device.layout = Layout(_whole_rows(text))
     device.save()
     device.saves = 0

@@ -6,13 +6,21 @@ import datetime
 import hashlib
 import ipaddress
 import ssl
+import sys
 import warnings
 from dataclasses import dataclass
+from functools import cache
 
-import trustme
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
+
+try:
+    import trustme
+except ImportError:
+    raise ImportError(
+        f"The simulator needs trustme. Install it with: {sys.executable} -m pip install trustme"
+    ) from None
 
 
 @dataclass
@@ -30,6 +38,13 @@ def modern(ca: trustme.CA, *names: str, not_after: datetime.datetime | None = No
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     certificate.configure_cert(context)
     return Identity(context, certificate.cert_chain_pems[0].bytes())
+
+
+@cache
+def usual() -> tuple[trustme.CA, Identity]:
+    """A CA that is made once in a process, and the identity that it gives to any router on loopback."""
+    ca = trustme.CA()
+    return ca, modern(ca, "127.0.0.1", "localhost")
 
 
 def anonymous() -> Identity:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import time
 from collections import defaultdict
+from typing import Any
 from urllib.parse import unquote
 
 from . import outputs
@@ -55,6 +56,10 @@ class Device:
         # Shown at the end of the configuration as it is, and never read.
         self.extra_config = b""
         self.show_version = outputs.CSR1000V
+        # What an author has put at paths of their own. None stands for an object that does not exist.
+        self.objects: dict[str, Any] = {}
+        # A password for each user whom a backup lacks or has only a hash for, after what the backup has in its place.
+        self.logins_of_a_backup: dict[str, tuple[str | None, str]] = {}
         self.saves = 0
         # How often a client has had the running configuration built, and how long that takes.
         self.builds = 0
@@ -62,11 +67,24 @@ class Device:
         self.changed_at = time.time()
         self.tables["global/local-users"].store({"username": user, "password": password, "privilege": 15})
         self.ports.add_port("GigabitEthernet1", "192.0.2.10")
+        self.cli.configure("line con 0\nline vty 0 4")
         self.startup_config = self.running_config()
 
     @property
     def name(self) -> str:
         return str(self.settings["global/host-name"]["host-name"])
+
+    def passwords(self) -> dict[str, str]:
+        """Those with which the users can log in."""
+        stored = {name: row["password"] for name, row in self.users.items() if "password" in row}
+        unchanged = {name: given for name, (was, given) in self.logins_of_a_backup.items() if stored.get(name) == was}
+        return {**stored, **unchanged}
+
+    def add_usual_ports(self) -> None:
+        """One on DHCP, in a subnet that no example uses, and one with slashes in its name."""
+        self.ports.add_port("GigabitEthernet2", "198.18.0.20", dhcp=True)
+        self.ports.add_port("GigabitEthernet0/0/1")
+        self.startup_config = self.running_config()
 
     def save(self) -> None:
         """A certificate goes into a file, which the startup configuration only names."""
@@ -106,6 +124,8 @@ class Device:
 
     def _route(self, seen: Seen, body: Object) -> Answer:
         method, path = seen.method, seen.path
+        if unquote(path) in self.objects:
+            return self._object(method, unquote(path), body)
         if path in self.settings:
             return self._setting(method, path, body)
         if part := re.fullmatch("interfaces/(.+)/(state|statistics)", path):
@@ -125,6 +145,16 @@ class Device:
         if report := self._reports().get(path):
             return json_answer(report) if method == "GET" else html_page(405)
         return html_page(404)
+
+    def _object(self, method: str, path: str, body: Object) -> Answer:
+        if method not in ("GET", "PUT", "DELETE"):
+            return html_page(405)
+        if method != "PUT" and self.objects[path] is None:
+            return error(404, f"{path} not found")
+        if method == "GET":
+            return json_answer(self.objects[path])
+        self.objects[path] = body if method == "PUT" else None
+        return Answer(204)
 
     def _setting(self, method: str, path: str, body: Object) -> Answer:
         if method == "GET":

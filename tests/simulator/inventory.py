@@ -1,4 +1,4 @@
-"""What Ansible needs in order to reach simulated routers from this checkout."""
+"""What Ansible needs in order to reach simulated routers."""
 
 from __future__ import annotations
 
@@ -6,11 +6,12 @@ import json
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
-
-import trustme
+from typing import TYPE_CHECKING, Any
 
 from .router import PASSWORD, USER, Router
+
+if TYPE_CHECKING:
+    import trustme
 
 ROOT = Path(__file__).resolve().parents[2]
 OWN_CONNECTION = {"ansible_connection": "iosxe.rest.httpapi"}
@@ -41,12 +42,17 @@ def write_inventory(folder: Path, hosts: Mapping[str, Any], variables: Mapping[s
     return path
 
 
-def ansible_environment(folder: Path, *more_collections: Path) -> dict[str, str]:
-    """An environment in which Ansible finds this checkout as iosxe.rest, and none of the user's settings."""
+def linked_into(folder: Path) -> Path:
+    """A folder of collections, within this one, that has this copy of the collection as iosxe.rest."""
     link = folder / "installed/ansible_collections/iosxe/rest"
     if not link.exists():
         link.parent.mkdir(parents=True)
         link.symlink_to(ROOT)
+    return folder / "installed"
+
+
+def ansible_environment(folder: Path, *more_collections: Path) -> dict[str, str]:
+    """An environment in which Ansible finds this checkout as iosxe.rest, and none of the user's settings."""
     (folder / "ansible.cfg").touch()
     return {
         **{k: v for k, v in os.environ.items() if not k.startswith("ANSIBLE_") and not k.lower().endswith("_proxy")},
@@ -54,6 +60,6 @@ def ansible_environment(folder: Path, *more_collections: Path) -> dict[str, str]
         "ANSIBLE_HOME": str(folder / "home"),
         "ANSIBLE_REMOTE_TMP": str(folder / "home/tmp"),
         "ANSIBLE_ASYNC_DIR": str(folder / "home/async"),
-        "ANSIBLE_COLLECTIONS_PATH": os.pathsep.join(map(str, (folder / "installed", *more_collections))),
+        "ANSIBLE_COLLECTIONS_PATH": os.pathsep.join(map(str, (linked_into(folder), *more_collections))),
         "LC_ALL": "C.UTF-8",
     }

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from http import HTTPStatus
 from typing import Any
+from urllib.parse import unquote
 
 BASE = "/api/v1/"
 
@@ -69,8 +70,9 @@ class Fault:
     containing: str = ""
 
     def matches(self, seen: Seen) -> bool:
-        is_meant = re.search(self.path, seen.target) and self.containing.encode() in seen.target.encode() + seen.body
-        return self.times != 0 and self.method in (None, seen.method) and bool(is_meant)
+        has_the_path = any(re.search(self.path, each) for each in (seen.target, unquote(seen.target)))
+        is_meant = has_the_path and self.containing.encode() in seen.target.encode() + seen.body
+        return self.times != 0 and self.method in (None, seen.method) and is_meant
 
 
 def json_answer(value: object, status: int = 200) -> Answer:

@@ -6,7 +6,7 @@ import threading
 import time
 from typing import Any
 
-from .certificates import Identity
+from .certificates import Identity, usual
 from .device import Device
 from .messages import BASE, Answer, Fault, Seen, html_page
 from .reading import Reading
@@ -19,11 +19,11 @@ PASSWORD = "Sim-Pa55word"
 
 
 class Router:
-    """Listens from its creation until ``stop``."""
+    """Listens from its creation until ``stop``. ``identity`` is its certificate; by default it makes one."""
 
     def __init__(
         self,
-        identity: Identity,
+        identity: Identity | None = None,
         *,
         host: str = "127.0.0.1",
         port: int = 0,
@@ -32,7 +32,7 @@ class Router:
         allow_listing: bool = False,
         lenient: bool = False,
     ) -> None:
-        self.identity = identity
+        self.identity = identity or usual()[1]
         self.host = host
         self.tokens = TokenStore(dialect, share_tokens, allow_listing)
         self.reading = Reading(harsh=not lenient)
@@ -44,7 +44,7 @@ class Router:
         self.applied: list[Seen] = []
         self.faults: list[Fault] = []
         self._lock = threading.RLock()
-        self._server = Server(host, port, identity.context, self.respond)
+        self._server = Server(host, port, self.identity.context, self.respond)
         self.port: int = self._server.server_address[1]
 
     @property
@@ -132,8 +132,7 @@ class Router:
         if not seen.target.startswith(BASE):
             return html_page(404)
         if (seen.method, seen.path) == ("POST", TOKENS):
-            passwords = {name: row["password"] for name, row in self.device.users.items() if "password" in row}
-            return self.tokens.log_in(seen, passwords)
+            return self.tokens.log_in(seen, self.device.passwords())
         asker = self.tokens.authenticate(seen)
         if asker is None:
             return html_page(401)

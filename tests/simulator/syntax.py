@@ -41,7 +41,25 @@ _GRAMMAR = {
         service timestamps debug|log = [ TEXT; service tcp-keepalives-in|tcp-keepalives-out|sequence-numbers|pad|config
         login block-for|delay|on-failure|on-success = TEXT; logging userinfo; clock timezone|summer-time = TEXT
         snmp-server group|view TEXT; snmp-server trap-source = PORT; ntp access-group WORD = WORD; file prompt = WORD
-        boot system [ TEXT; ip forward-protocol nd; alias exec WORD = TEXT; crypto key generate rsa [ TEXT""",
+        boot system [ TEXT; ip forward-protocol nd; alias exec WORD = TEXT; crypto key generate rsa [ TEXT
+        ip options = drop|ignore; file privilege = N; ip tcp synwait-time = N; ip icmp rate-limit unreachable = TEXT
+        ip gratuitous-arps|identd; ip dhcp bootp ignore; ip arp proxy disable; ip ssh rsa keypair-name = WORD
+        service tcp-small-servers|udp-small-servers|finger|dhcp|nagle|call-home; secure boot-image|boot-config
+        security authentication failure rate = TEXT; aaa local authentication attempts max-fail = N
+        logging rate-limit|count = [ TEXT; memory free low-watermark WORD = N; memory reserve WORD = N
+        snmp-server ifindex persist; snmp ifmib ifindex persist; exception crashinfo maximum files = N
+        ipv6 unicast-routing|source-route; ip dhcp excluded-address TEXT; ntp update-calendar
+        crypto isakmp policy N > isakmp; crypto isakmp|ipsec|ikev2 profile WORD > section; crypto keyring WORD > section
+        crypto ikev2 proposal|policy WORD > section; crypto map|dynamic-map WORD N [ WORD > section
+        crypto ipsec transform-set WORD = TEXT > section; crypto pki trustpoint WORD > section; control-plane > section
+        class-map TEXT > section; ip dhcp pool WORD > section; ip vrf WORD > section; call-home > section
+        router eigrp|isis|ospfv3 TEXT > section; router rip > section; router ospf N vrf WORD > ospf
+        ipv6 router ospf|eigrp N > section; object-group network|service WORD > section
+        flow record|exporter WORD > section; event manager applet TEXT > section; track N ip|list TEXT > track
+        zone|zone-pair security TEXT > section""",
+    "isakmp": "encr|encryption|hash|authentication|group|lifetime = TEXT",
+    # Of a usual section of which only the header is known.
+    "section": "description = TEXT",
     "servers": "server name WORD; server-private IP = [ TEXT; ip tacacs|radius source-interface = PORT",
     "server": "address ipv4 = IP [ TEXT; key = TEXT; timeout = N; single-connection",
     "monitor": "description = TEXT; record = WORD",
@@ -53,7 +71,8 @@ _GRAMMAR = {
         ip ospf authentication-key = TEXT; ip ospf message-digest-key N = md5 TEXT; ipv6 ospf|nhrp authentication = TEXT
         ipv6 redirects|unreachables; standby version = N; standby N ip|priority = WORD
         ospfv3 encryption = TEXT; tunnel source|destination = WORD; encapsulation dot1q = N; mpls ip
-        standby N authentication = TEXT; cdp enable; vrrp N address-family ipv4 > vrrp""",
+        ip directed-broadcast|mask-reply; mop enabled|sysid; ntp disable; lldp transmit|receive; cdp enable
+        standby N authentication = TEXT; vrrp N address-family ipv4 > vrrp""",
     "vrrp": "address IP [ primary; priority = N; track N = decrement N; shutdown; exit-vrrp",
     "ospf": """
         router-id = IP; network IP IP area N; passive-interface PORT; shutdown; auto-cost reference-bandwidth = N
@@ -70,7 +89,8 @@ _GRAMMAR = {
     "peer-policy": "route-map WORD in|out; next-hop-self; weight = N; exit-peer-policy",
     "line": """
         exec-timeout = N [ N; password = TEXT; login = [ local; login authentication = WORD; logging synchronous; exec
-        transport input|output = TEXT; access-class WORD in|out [ vrf-also; session-limit|stopbits|length = N""",
+        transport input|output = TEXT; access-class WORD in|out [ vrf-also; session-limit|stopbits|length = N
+        absolute-timeout|session-timeout = N; privilege level = N; transport preferred = WORD""",
     "acl": "permit|deny TEXT; N permit|deny TEXT; remark = TEXT",
     "standard": "permit|deny|remark TEXT; N permit|deny TEXT",
     "ipv6-acl": "permit|deny TEXT; sequence N permit|deny TEXT",

@@ -20,8 +20,11 @@ Details = dict[str, Any]
 
 
 class KeeperCalls:
-    def __init__(self, find_socket: Callable[[], str | None], warn: Callable[[str], None]) -> None:
+    def __init__(
+        self, find_socket: Callable[[], str | None], warn: Callable[[str], None], call: Callable[..., Any] = rpc.call
+    ) -> None:
         self._find_socket = find_socket
+        self._call_on = call
         self.warn = warn
         # Whether the router has accepted a write of this task.
         self.wrote = False
@@ -135,11 +138,11 @@ class KeeperCalls:
     def _call(self, name: str, /, **arguments: Any) -> Any:
         """Call a method of the keeper. If it has gone before it was asked, finding the socket again starts another."""
         try:
-            return rpc.call(self._socket(), name, **arguments)
+            return self._call_on(self._socket(), name, **arguments)
         except rpc.KeeperGone as error:
             if error.asked:
                 raise
-        return rpc.call(self._socket(), name, **arguments)
+        return self._call_on(self._socket(), name, **arguments)
 
     def _ask(self, name: str, /, **arguments: Any) -> Any:
         """Call a method that changes nothing, and so repeat it even if the keeper went in the middle of it."""

@@ -6,12 +6,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator, ValidationResult
 from ansible.module_utils.common.validation import check_type_dict, check_type_list
 from ansible.module_utils.errors import UnsupportedError
 
+from .._calls.ansible_core import no_log_values
 from .._wire.text import flag_of, parse_structure
 from ..errors import RestError
 
@@ -89,6 +90,25 @@ def with_json_read(spec: Spec, arguments: Mapping[str, Any]) -> dict[str, Any]:
                     if type(value := parse_structure(result[key], key)).__name__ == option["type"]:
                         result[key] = value
     return result
+
+
+class Checked(NamedTuple):
+    """A task's arguments after their validation."""
+
+    values: dict[str, Any]
+    # As the task gave them, with JSON text decoded.
+    given: dict[str, Any]
+    no_log_values: set[str]
+    # What is wrong with them. Empty if nothing is.
+    fault: str
+
+
+def check(spec: Spec, arguments: Mapping[str, Any]) -> Checked:
+    given = with_json_read(spec, arguments)
+    supported = without_empty_unsupported(spec, given)
+    result = validate(spec, supported)
+    fault = first_fault(spec, supported) if result.error_messages else ""
+    return Checked(result.validated_parameters, given, no_log_values(result), fault)
 
 
 def validate(spec: Spec, arguments: Mapping[str, Any]) -> ValidationResult:

@@ -10,10 +10,11 @@ from typing import Any
 
 from .._calls.ansible_core import hide_no_log
 from .._calls.keeper_calls import KeeperCalls
+from .._wire import rpc
 from .._wire.bugs import describe_bug
 from ..client import Client
 from ..errors import RestError
-from .arguments import Params
+from .arguments import Checked, Params, Spec
 
 Result = dict[str, Any]
 # It is given a Client, or what ``gets_calls`` asks for.
@@ -28,6 +29,8 @@ class Task:
     no_log_values: set[str]
     find_socket: Callable[[], str | None]
     warn: Callable[[str], None]
+    # How a method of the keeper is called on that socket.
+    call: Callable[..., Any] = rpc.call
 
 
 def gets_calls(run: Callable[[KeeperCalls, Params, bool], Result]) -> Run:
@@ -36,8 +39,17 @@ def gets_calls(run: Callable[[KeeperCalls, Params, bool], Result]) -> Run:
     return run
 
 
+def result_without_a_run(spec: Spec, checked: Checked, check_mode: bool) -> Result | None:
+    """The result of a task whose arguments are wrong, or that check mode skips. None for a task that is to run."""
+    if checked.fault:
+        return failure(RestError(hide_no_log(checked.fault, checked.no_log_values)))
+    if check_mode and not spec.get("supports_check_mode", True):
+        return {"changed": False, "skipped": True, "msg": "This module does not support check mode."}
+    return None
+
+
 def execute(run: Run, task: Task) -> Result:
-    calls = KeeperCalls(task.find_socket, lambda text: task.warn(hide_no_log(str(text), task.no_log_values)))
+    calls = KeeperCalls(task.find_socket, lambda text: task.warn(hide_no_log(str(text), task.no_log_values)), task.call)
     try:
         result = {"changed": False, **run(calls if run in _GET_CALLS else Client(calls), task.params, task.check_mode)}
     except RestError as error:

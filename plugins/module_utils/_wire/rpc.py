@@ -84,8 +84,12 @@ def _require_wanted() -> None:
         raise RestError("The task has ended.")
 
 
+def encoded(value: object) -> bytes:
+    return json.dumps(value, default=_as_text).encode()
+
+
 def send(sock: socket.socket, message: dict[str, Any]) -> None:
-    data = json.dumps(message, default=_as_text).encode()
+    data = encoded(message)
     sock.sendall(len(data).to_bytes(8, "big"))
     sock.sendall(data)
 

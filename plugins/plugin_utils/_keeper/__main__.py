@@ -9,7 +9,6 @@ alone says whom the call is for.
 
 from __future__ import annotations
 
-import inspect
 import os
 import resource
 import selectors
@@ -28,8 +27,7 @@ from ...module_utils._https.deadline import Deadline
 from ...module_utils._wire import rpc
 from ...module_utils._wire.answering import answer
 from ...module_utils._wire.sockets import listen
-from ...module_utils.errors import RestError
-from .methods import SocketMethods
+from .methods import SocketMethods, call_method
 from .routers import Routers
 
 _WATCH_SECONDS = 0.2
@@ -111,16 +109,7 @@ class Keeper:
             raise rpc.NoSuchMethod(f"This connection has no method {name}. Modules call the router with send_request.")
         settings = parse_settings(options)
         session = self._routers.session(host, settings)
-        method = getattr(SocketMethods(session, settings, Deadline(settings.timeout, wanted)), name)
-        try:
-            inspect.signature(method).bind(*args, **kwargs)
-        except TypeError as error:
-            raise RestError(f"{name}: {error}.") from None
-        try:
-            return method(*args, **kwargs)
-        except RestError as error:
-            error.args = (session.memory.masker.hide_tokens(str(error)),)
-            raise
+        return call_method(session, settings, Deadline(settings.timeout, wanted), name, args, kwargs)
 
     def _remove_sockets(self) -> None:
         with self._guard:

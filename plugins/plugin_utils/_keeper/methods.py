@@ -5,6 +5,7 @@
 from __future__ import annotations
 
 import base64
+import inspect
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import replace
@@ -156,3 +157,19 @@ class SocketMethods:
             return details
         self._session.memory.claims.setdefault(token.secret, Claim.REVEALED)
         return {**details, "token_id": token.secret or None}
+
+
+def call_method(
+    session: Session, settings: Settings, deadline: Deadline, name: str, args: list[Any], kwargs: dict[str, Any]
+) -> Any:
+    """Call one of the ``SocketMethods``, and keep every token out of its error."""
+    method = getattr(SocketMethods(session, settings, deadline), name)
+    try:
+        inspect.signature(method).bind(*args, **kwargs)
+    except TypeError as error:
+        raise RestError(f"{name}: {error}.") from None
+    try:
+        return method(*args, **kwargs)
+    except RestError as error:
+        error.args = (session.memory.masker.hide_tokens(str(error)),)
+        raise

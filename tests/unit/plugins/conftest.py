@@ -1,29 +1,24 @@
 from __future__ import annotations
 
-import json
 import tempfile
+from contextlib import ExitStack
 from dataclasses import replace
 from importlib import import_module
 
 import pytest
-import trustme
 from hypothesis import HealthCheck, settings
 
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import RouterMemory
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
-from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials, Settings
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials
 from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
 from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
 from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
 from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Transport
-from ansible_collections.iosxe.rest.plugins.module_utils._task import arguments
-from ansible_collections.iosxe.rest.plugins.module_utils._task.execution import Task, execute
-from ansible_collections.iosxe.rest.plugins.module_utils._wire import rpc
-from ansible_collections.iosxe.rest.plugins.module_utils._wire.reply import RawReply
-from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.methods import SocketMethods
-from ansible_collections.iosxe.rest.tests.simulator.certificates import modern
-from ansible_collections.iosxe.rest.tests.simulator.messages import Seen
-from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER, Router
+from ansible_collections.iosxe.rest.tests import kit
+from ansible_collections.iosxe.rest.tests.simulator.certificates import usual
+from ansible_collections.iosxe.rest.tests.simulator.device import Device
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
 
 WORKER = "ansible_collections.iosxe.rest.plugins.plugin_utils._worker"
 
@@ -35,14 +30,17 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def identity():
-    return modern(trustme.CA(), "127.0.0.1")
+    return usual()[1]
 
 
 @pytest.fixture
-def router(identity):
-    started = Router(identity)
-    yield started
-    started.stop()
+def plain_bench(bench_of):
+    return bench_of()
+
+
+@pytest.fixture
+def router(plain_bench):
+    return plain_bench.router
 
 
 @pytest.fixture(params=["device", "guide"])
@@ -82,10 +80,8 @@ def other_tool(router):
 
 
 @pytest.fixture
-def token_bench(router, dialect, monkeypatch):
-    bench = Bench(router)
-    monkeypatch.setattr(rpc, "call", bench.call)
-    return bench
+def token_bench(plain_bench, dialect):
+    return plain_bench
 
 
 @pytest.fixture
@@ -121,59 +117,37 @@ def connect(router, monkeypatch):
 
 
 class Bench:
-    """Runs a module against the simulator in this process, with no socket between them."""
+    """The kit, with the simulator behind it laid open. Its router has one port."""
 
-    def __init__(self, router):
-        self.router = router
+    def __init__(self, kits_router, lenient):
+        self._kit = kits_router
+        self.router = kits_router._simulator
+        self.router.reading.harsh = not lenient
+        self.router.device = Device(USER, PASSWORD, self.router.reading)
+        # Those of the last task.
         self.warnings = []
-        address, tls, credentials = Address("127.0.0.1", router.port), TlsPolicy(False), Credentials(USER, PASSWORD)
-        transport = Transport(address, tls)
-        transport.send_once = self._exchange
-        self._session = Session(transport, credentials, RouterMemory())
-        self._settings = Settings(address, tls, credentials, 30, "test", True, False, {})
 
     @property
     def own_token(self):
-        return self._session.held and self._session.held.secret
+        return self._kit._session.held and self._kit._session.held.secret
 
     def log_out(self):
-        self._session.logout()
+        self._kit._session.logout()
 
     def be_single_user(self):
-        self._settings = replace(self._settings, single_user=True)
+        self._kit._settings = replace(self._kit._settings, single_user=True)
 
     def run(self, module, given, check_mode=False):
-        self.warnings.clear()
-        checked = arguments.validate(module.SPEC, arguments.without_empty_unsupported(module.SPEC, given))
-        if checked.error_messages:
-            return {"failed": True, "changed": False, "msg": checked.error_messages[0]}
-        params = arguments.Params(checked.validated_parameters, given, diff_mode=True)
-        result = execute(module.run, Task(params, check_mode, set(), lambda: "socket", self.warnings.append))
+        result = kit.run(self._kit, module, given, check_mode, diff=True)
         assert "Bug in" not in result.get("msg", ""), result
-        return result
-
-    def call(self, _socket, name, /, **given):
-        method = getattr(SocketMethods(self._session, self._settings, Deadline(30)), name)
-        return json.loads(json.dumps(method(**json.loads(json.dumps(given)))))
-
-    def _exchange(self, request, auth, *_more):
-        headers = {name.lower(): value for name, value in {**request.headers, **auth}.items()}
-        answer = self.router.respond(Seen(request.method, request.target, headers, request.body))
-        return RawReply(answer.status, {name.lower(): value for name, value in answer.headers.items()}, answer.body)
+        self.warnings = result.pop("warnings")
+        return {key: value for key, value in result.items() if (key, value) != ("failed", False)}
 
 
 @pytest.fixture
-def bench_of(identity, monkeypatch):
-    made = []
-
-    def make(lenient=False):
-        made.append(Bench(Router(identity, lenient=lenient)))
-        monkeypatch.setattr(rpc, "call", made[-1].call)
-        return made[-1]
-
-    yield make
-    for each in made:
-        each.router.stop()
+def bench_of():
+    with ExitStack() as stack:
+        yield lambda lenient=False: Bench(stack.enter_context(kit.Router()), lenient)
 
 
 @pytest.fixture(params=[False, True], ids=["harsh", "lenient"])
