@@ -7,8 +7,8 @@ import os
 import time
 from typing import Any
 
-from ..module_utils._cli.hiding import hidden
 from ..module_utils._cli.tables.modes import TOP_SECTIONS
+from ..module_utils._cli.text.hiding import hidden
 from ..module_utils._lines.api import RENDERED, STAMP_FORMAT, file_name
 from ..modules import config
 from ..plugin_utils._worker.templates import rendered_source

@@ -6,8 +6,8 @@ import runpy
 import sys
 import time
 
-from plugins.module_utils._cli.configuration import Configuration
-from plugins.module_utils._cli.needed_lines import needed_lines
+from plugins.module_utils._cli.plan.needed_lines import needed_lines
+from plugins.module_utils._cli.text.configuration import Configuration
 
 from .measure import CORE, Outcome
 

@@ -7,9 +7,9 @@ import runpy
 
 import pytest
 
-from plugins.module_utils._cli.configuration import Configuration
-from plugins.module_utils._cli.needed_lines import needed_lines
-from plugins.module_utils._cli.steps import with_the_removed
+from plugins.module_utils._cli.plan.needed_lines import needed_lines
+from plugins.module_utils._cli.plan.steps import with_the_removed
+from plugins.module_utils._cli.text.configuration import Configuration
 from plugins.module_utils._lines.wanted import read_wanted
 from plugins.module_utils._task.arguments import Params
 

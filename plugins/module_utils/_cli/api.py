@@ -4,8 +4,8 @@
 
 from __future__ import annotations
 
-from .commands import TO_UNDO_A_CHANGE, Command, split_commands
-from .configuration import Line, of_a_router
-from .reports import filesystem_facts, version_facts
+from .exec.commands import TO_UNDO_A_CHANGE, Command, split_commands
+from .exec.reports import filesystem_facts, version_facts
+from .text.configuration import Line, of_a_router
 
 __all__ = ["TO_UNDO_A_CHANGE", "Command", "Line", "filesystem_facts", "of_a_router", "split_commands", "version_facts"]

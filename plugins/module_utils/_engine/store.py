@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.configuration import Configuration, Line
+from .._cli.text.configuration import Configuration, Line
 from .._lines.reading import read_running
 from .._objects.fields import Object
 from .._objects.kinds import Kind

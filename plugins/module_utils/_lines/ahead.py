@@ -7,10 +7,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from .._cli.command_errors import is_a_remark
-from .._cli.configuration import Path
-from .._cli.modes import is_unmistakable
-from .._cli.runs import Run, can_be_made_ahead, inner_level
+from .._cli.exec.command_errors import is_a_remark
+from .._cli.plan.modes import is_unmistakable
+from .._cli.plan.runs import Run, can_be_made_ahead, inner_level
+from .._cli.text.configuration import Path
 from .batch import Answer, Batch
 
 

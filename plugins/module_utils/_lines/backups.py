@@ -9,7 +9,7 @@ import stat
 import tempfile
 from pathlib import Path
 
-from .._cli.configuration import substance
+from .._cli.text.configuration import substance
 from ..errors import RestError
 
 _MODE = 0o600

@@ -11,15 +11,15 @@ from functools import cached_property
 from typing import NamedTuple
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.checking import LONGEST_LINE
-from .._cli.command_errors import Listener, cannot_answer, is_a_complaint, is_progress, lines_of
-from .._cli.configuration import BANNERS, DEEPEST, Configuration
-from .._cli.confirming import Confirmation
-from .._cli.hiding import hidden_in_a_reply, secrets_in
-from .._cli.lookup import Index
-from .._cli.modes import Step
+from .._cli.exec.command_errors import Listener, cannot_answer, is_a_complaint, is_progress, lines_of
+from .._cli.plan.checking import LONGEST_LINE
+from .._cli.plan.modes import Step
 from .._cli.tables.keywords import KEYWORDS
 from .._cli.tables.places import NO_TRACE
+from .._cli.text.configuration import BANNERS, DEEPEST, Configuration
+from .._cli.text.hiding import hidden_in_a_reply, secrets_in
+from .._cli.text.lookup import Index
+from .._cli.verify.confirming import Confirmation
 from .._wire.reads import CLI
 from .._wire.reply import Reply, StatusError, complaint
 from ..errors import RestError

@@ -7,7 +7,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.configuration import Configuration, names_certificate_files, with_bare_certificates
+from .._cli.text.configuration import Configuration, names_certificate_files, with_bare_certificates
 from .._task.arguments import Params
 from ..errors import RestError
 from .reading import read_running, read_startup

@@ -5,8 +5,8 @@
 from __future__ import annotations
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.command_errors import fault_in
-from .._cli.commands import Command
+from .._cli.exec.command_errors import fault_in
+from .._cli.exec.commands import Command
 from .._wire.reads import CLI
 from .._wire.reply import Reply, is_a_web_page
 from ..errors import RestError

@@ -4,10 +4,10 @@
 
 from __future__ import annotations
 
-from .._cli.configuration import Line
-from .._cli.hiding import hidden
-from .._cli.modes import Step
-from .._cli.ordering import list_of
+from .._cli.plan.modes import Step
+from .._cli.text.configuration import Line
+from .._cli.text.hiding import hidden
+from .._cli.verify.ordering import list_of
 
 _MOST_NAMED = 20
 

@@ -5,7 +5,7 @@
 from __future__ import annotations
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.configuration import Configuration, of_a_router
+from .._cli.text.configuration import Configuration, of_a_router
 from .._wire.reads import CLI, RUNNING_CONFIG, Reuse
 from .executing import results_of
 

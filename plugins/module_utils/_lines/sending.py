@@ -11,18 +11,18 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.checking import check
-from .._cli.command_errors import Listener
-from .._cli.configuration import Configuration
-from .._cli.confirming import Confirmation
-from .._cli.hiding import hidden
-from .._cli.lookup import Index
-from .._cli.modes import Step, leaves
-from .._cli.ordering import Match, disorder_of
-from .._cli.proving import changes_nothing
-from .._cli.repairing import repairs
+from .._cli.exec.command_errors import Listener
+from .._cli.plan.checking import check
+from .._cli.plan.modes import Step, leaves
 from .._cli.tables.layout import DRIFTING
 from .._cli.tables.places import NO_TRACE_WHEN_UNDONE
+from .._cli.text.configuration import Configuration
+from .._cli.text.hiding import hidden
+from .._cli.text.lookup import Index
+from .._cli.verify.confirming import Confirmation
+from .._cli.verify.ordering import Match, disorder_of
+from .._cli.verify.proving import changes_nothing
+from .._cli.verify.repairing import repairs
 from .._wire.masking import refuse_hidden
 from ..errors import RestError
 from . import naming

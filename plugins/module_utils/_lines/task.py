@@ -9,14 +9,14 @@ import time
 from pathlib import Path
 
 from .._calls.keeper_calls import KeeperCalls
-from .._cli.configuration import Configuration, Line
-from .._cli.diff_mode import as_diff
-from .._cli.hiding import hidden
-from .._cli.lookup import Index
-from .._cli.needed_lines import needed_lines
-from .._cli.negation import banner_removed_by, lasting_banners
-from .._cli.ordering import Match
-from .._cli.steps import steps_for, with_the_removed
+from .._cli.plan.needed_lines import needed_lines
+from .._cli.plan.steps import steps_for, with_the_removed
+from .._cli.text.configuration import Configuration, Line
+from .._cli.text.diff_mode import as_diff
+from .._cli.text.hiding import hidden
+from .._cli.text.lookup import Index
+from .._cli.text.negation import banner_removed_by, lasting_banners
+from .._cli.verify.ordering import Match
 from .._task.arguments import Params
 from .._task.execution import Result, failure
 from ..errors import RestError

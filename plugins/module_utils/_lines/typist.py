@@ -13,8 +13,7 @@ from __future__ import annotations
 
 from functools import reduce
 
-from .._cli.configuration import Line, Path
-from .._cli.modes import (
+from .._cli.plan.modes import (
     TOP,
     Indentation,
     Mode,
@@ -27,7 +26,7 @@ from .._cli.modes import (
     leaves,
     may_remove,
 )
-from .._cli.runs import Run, is_affected_by, is_worth_naming_ahead, runs_in
+from .._cli.plan.runs import Run, is_affected_by, is_worth_naming_ahead, runs_in
 from .._cli.tables.modes import (
     INTERFACE,
     LEAD_INSIDE,
@@ -38,6 +37,7 @@ from .._cli.tables.modes import (
     TOP_SECTIONS,
 )
 from .._cli.tables.places import ACCESS_LISTS, NO_TRACE
+from .._cli.text.configuration import Line, Path
 from ..errors import RestError
 from .ahead import name_ahead
 from .batch import Batch

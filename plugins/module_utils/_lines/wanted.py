@@ -8,9 +8,9 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from .._cli.configuration import Configuration, Path
-from .._cli.logs import configuration_in
-from .._cli.statements import refuse_too_many_lines, statements_of
+from .._cli.text.configuration import Configuration, Path
+from .._cli.text.logs import configuration_in
+from .._cli.text.statements import refuse_too_many_lines, statements_of
 from .._objects import field_types
 from .._task.arguments import Params, asks_nothing, refuse_null
 from .._wire.text import rows_of, saved_text

@@ -8,8 +8,8 @@ from contextlib import suppress
 from dataclasses import replace
 from ipaddress import IPv4Address
 
-from .._cli.configuration import Configuration, Line
-from .._cli.interface_names import api_type, is_port
+from .._cli.text.configuration import Configuration, Line
+from .._cli.text.interface_names import api_type, is_port
 from .._engine.changes import Change, Write
 from .._engine.rules import Rules, rules_of
 from .._engine.store import Store

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 import re
 
-from .._cli.configuration import Configuration, Line
+from .._cli.text.configuration import Configuration, Line
 from .._engine.changes import Change
 from .._engine.store import Store
 from .._objects.catalogue import ROUTE

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .._cli.configuration import Line
+from .._cli.text.configuration import Line
 from .._engine.changes import Change
 from .._engine.planning import plan, without_the_spared
 from .._engine.rules import rules_of

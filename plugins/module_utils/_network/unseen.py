@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .._cli.configuration import Line
+from .._cli.text.configuration import Line
 from .._engine.store import Store
 from .._objects.kinds import Kind
 from .._objects.targets import Target

@@ -7,7 +7,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-from .._cli.configuration import Configuration, Line
+from .._cli.text.configuration import Configuration, Line
 from .._engine.changes import Change
 from .._engine.planning import without_the_spared
 from .._engine.rules import Rules

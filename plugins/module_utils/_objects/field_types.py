@@ -13,7 +13,7 @@ from contextlib import suppress
 from ipaddress import IPv4Address, IPv4Interface, IPv4Network
 from typing import Any
 
-from .._cli.interface_names import full_name
+from .._cli.text.interface_names import full_name
 from .._wire.text import BOM, flag_of, parse_structure, tidy
 from ..errors import RestError
 

@@ -5,13 +5,13 @@
 from __future__ import annotations
 
 from ...module_utils._calls.keeper_calls import KeeperCalls
-from ...module_utils._cli.checking import missing_port
-from ...module_utils._cli.configuration import Configuration
-from ...module_utils._cli.lookup import Index
-from ...module_utils._cli.modes import TOP, Step, after_line, entering, leaves
-from ...module_utils._cli.negation import lasting_banners
-from ...module_utils._cli.statements import statements_of
+from ...module_utils._cli.plan.checking import missing_port
+from ...module_utils._cli.plan.modes import TOP, Step, after_line, entering, leaves
 from ...module_utils._cli.tables.modes import BARE_EXITS, MUST_SHOW, TOP_SECTIONS
+from ...module_utils._cli.text.configuration import Configuration
+from ...module_utils._cli.text.lookup import Index
+from ...module_utils._cli.text.negation import lasting_banners
+from ...module_utils._cli.text.statements import statements_of
 from ...module_utils._lines.reading import show_running
 from ...module_utils._lines.sending import Job, Sending
 from ...module_utils._wire.reads import Reuse

@@ -10,8 +10,8 @@ from functools import cache
 
 from ansible.plugins.loader import terminal_loader
 
-from ...module_utils._cli import command_errors
-from ...module_utils._cli.commands import Command
+from ...module_utils._cli.exec import command_errors
+from ...module_utils._cli.exec.commands import Command
 from ...module_utils.errors import RestError
 from . import limits
 

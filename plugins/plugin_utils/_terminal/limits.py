@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...module_utils._cli.commands import TO_UNDO_A_CHANGE
+from ...module_utils._cli.exec.commands import TO_UNDO_A_CHANGE
 from ...module_utils._cli.tables.commands import CONFIGURE_WITH_OPTIONS
 
 CLICONF = "cisco.ios.ios"

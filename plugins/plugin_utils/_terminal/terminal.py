@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from ansible.errors import AnsibleConnectionFailure
 
 from ...module_utils._calls.keeper_calls import KeeperCalls
-from ...module_utils._cli.command_errors import lines_of
-from ...module_utils._cli.commands import Command
+from ...module_utils._cli.exec.command_errors import lines_of
+from ...module_utils._cli.exec.commands import Command
 from ...module_utils._cli.tables.commands import ONLY_IN_EXEC_MODE, SAVE
 from ...module_utils._cli.tables.modes import BARE_EXITS
 from ...module_utils._lines.executing import output_in, save

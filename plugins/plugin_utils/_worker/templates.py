@@ -10,8 +10,8 @@ from typing import Any
 
 from ansible.errors import AnsibleError
 
-from ...module_utils._cli.hiding import hidden
-from ...module_utils._cli.statements import refuse_too_many_lines
+from ...module_utils._cli.text.hiding import hidden
+from ...module_utils._cli.text.statements import refuse_too_many_lines
 from ...module_utils._wire.text import BOM, encoding_of
 from ...module_utils.errors import RestError
 from . import values

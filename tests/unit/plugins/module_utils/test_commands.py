@@ -2,8 +2,8 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.command_errors import fault_in
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.commands import Command
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.exec.command_errors import fault_in
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.exec.commands import Command
 
 
 @pytest.mark.parametrize(

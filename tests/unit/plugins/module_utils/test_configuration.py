@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration, of_a_router
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.confirming import Confirmation
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.diff_mode import as_diff
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.hiding import hidden
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.lookup import Index
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.modes import Step
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.plan.modes import Step
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.configuration import Configuration, of_a_router
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.diff_mode import as_diff
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.hiding import hidden
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.lookup import Index
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.verify.confirming import Confirmation
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HIDDEN
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.plugins.modules import config

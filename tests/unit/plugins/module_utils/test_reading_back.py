@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.confirming import Confirmation
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.lookup import Index
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.ordering import Match, disorder_of
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.steps import steps_for
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.plan.steps import steps_for
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.configuration import Configuration
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.lookup import Index
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.verify.confirming import Confirmation
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.verify.ordering import Match, disorder_of
 
 ACL = "ip access-list extended L"
 HOSTS = "ip access-list standard L"

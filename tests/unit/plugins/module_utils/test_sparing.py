@@ -7,9 +7,9 @@ from functools import partial
 import pytest
 
 from ansible_collections.iosxe.rest.plugins.module_utils._auth import read_cache
-from ansible_collections.iosxe.rest.plugins.module_utils._cli import respelling
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration, Line
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.lookup import Index
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.configuration import Configuration, Line
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.lookup import Index
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.verify import respelling
 from ansible_collections.iosxe.rest.plugins.modules import config
 from ansible_collections.iosxe.rest.tests.simulator.device import Device
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page

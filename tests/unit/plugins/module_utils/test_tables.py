@@ -4,11 +4,8 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.command_errors import fault_in
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.commands import Command, split_commands
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.hiding import hidden
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.lookup import Index
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.exec.command_errors import fault_in
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.exec.commands import Command, split_commands
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables import (
     commands,
     keywords,
@@ -20,6 +17,9 @@ from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables import (
     spellings,
 )
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables.notation import Table
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.configuration import Configuration
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.hiding import hidden
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.lookup import Index
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HIDDEN
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 

@@ -7,9 +7,9 @@ from itertools import product
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.hiding import hidden, secrets_in
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables import secrets
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.tables.notation import Table
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.hiding import hidden, secrets_in
 from ansible_collections.iosxe.rest.plugins.modules import config
 
 EXAMPLES = [

@@ -8,8 +8,8 @@ from collections import Counter, defaultdict
 
 import pytest
 
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.configuration import Configuration
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.needed_lines import needed_lines
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.plan.needed_lines import needed_lines
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.configuration import Configuration
 from ansible_collections.iosxe.rest.plugins.modules import config
 from ansible_collections.iosxe.rest.tests.simulator import spelling
 from ansible_collections.iosxe.rest.tests.simulator.device import Device

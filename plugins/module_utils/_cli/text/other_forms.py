@@ -13,11 +13,11 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
+from ..tables.layout import MERGED
 from . import type_7
 from .configuration import Line, Path
 from .hiding import heads
 from .lookup import Index
-from .tables.layout import MERGED
 
 _MAY_BE_ENCODED = re.compile(r" [04-9] | 7$")
 # A type that cannot be decoded, and its code. The look-ahead lets two overlap, as in "level 5 5 $1$a$b".

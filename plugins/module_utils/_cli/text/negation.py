@@ -6,12 +6,12 @@ from __future__ import annotations
 
 import re
 
+from ..tables.modes import TOP_SECTIONS
+from ..tables.places import DEFAULTS_OF_A_PORT, SHOWN_WHEN_OFF
+from ..tables.spellings import IN_ANY_ORDER
 from .configuration import BANNERS, Configuration, Line, Path
 from .hiding import heads
 from .lookup import Index, words_of
-from .tables.modes import TOP_SECTIONS
-from .tables.places import DEFAULTS_OF_A_PORT, SHOWN_WHEN_OFF
-from .tables.spellings import IN_ANY_ORDER
 
 _UNDOES = re.compile(r"(no|default) +(.+)", re.IGNORECASE)
 _ENCODED = re.compile(r"[4-9] \S+")

@@ -7,12 +7,12 @@ from __future__ import annotations
 import re
 from itertools import islice
 
+from ..tables.commands import PROBES
+from ..tables.layout import STAMPS
+from ..tables.notation import Table
+from ..tables.replies import NOT_CHANGED, NOT_DONE, NOT_TAKEN, PROGRESS, QUESTIONS, REMARKS
+from ..text.hiding import without_url_passwords
 from .commands import Command
-from .hiding import without_url_passwords
-from .tables.commands import PROBES
-from .tables.layout import STAMPS
-from .tables.notation import Table
-from .tables.replies import NOT_CHANGED, NOT_DONE, NOT_TAKEN, PROGRESS, QUESTIONS, REMARKS
 
 _LONGEST = 200
 

@@ -8,12 +8,12 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from .configuration import Configuration, Line, Path
-from .lookup import Index
+from ..tables.modes import BARE_EXITS, NAMED_EXITS, NOT_TWICE, PLAIN, TOP_SECTIONS
+from ..text.configuration import Configuration, Line, Path
+from ..text.lookup import Index
+from ..text.negation import undone_by
 from .modes import Step, leaves
 from .needed_lines import with_parents
-from .negation import undone_by
-from .tables.modes import BARE_EXITS, NAMED_EXITS, NOT_TWICE, PLAIN, TOP_SECTIONS
 
 _RULE_NUMBER = re.compile(r"(?:seq\w* +)?\d+", re.IGNORECASE)
 

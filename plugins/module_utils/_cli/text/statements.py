@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._wire.text import BOM, rows_of
-from ..errors import RestError
-from .tables.layout import BEFORE_A_DELIMITER, BEFORE_FREE_TEXT, DRIFTING, STAMPS
+from ..._wire.text import BOM, rows_of
+from ...errors import RestError
+from ..tables.layout import BEFORE_A_DELIMITER, BEFORE_FREE_TEXT, DRIFTING, STAMPS
 
 MAX_LINES = 1_000_000
 _COMMENTS = ("!", "#", "/*", "*/")

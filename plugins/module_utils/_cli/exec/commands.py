@@ -6,9 +6,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .._wire.reads import Reuse
-from ..errors import RestError
-from .tables.commands import (
+from ..._wire.reads import Reuse
+from ...errors import RestError
+from ..tables.commands import (
     CONFIGURE,
     CONFIGURE_WITH_OPTIONS,
     INTO_A_FILE,

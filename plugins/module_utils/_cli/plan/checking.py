@@ -6,14 +6,14 @@ from __future__ import annotations
 
 import re
 
-from .._wire.masking import refuse_hidden
-from ..errors import RestError
-from .hiding import hidden
-from .interface_names import is_port
-from .lookup import Index, words_of
+from ..._wire.masking import refuse_hidden
+from ...errors import RestError
+from ..tables.layout import READ_ON
+from ..tables.modes import INTERFACE
+from ..text.hiding import hidden
+from ..text.interface_names import is_port
+from ..text.lookup import Index, words_of
 from .modes import Step, leaves
-from .tables.layout import READ_ON
-from .tables.modes import INTERFACE
 
 LONGEST_LINE = 4096
 _CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x7f\x85\u2028\u2029]")

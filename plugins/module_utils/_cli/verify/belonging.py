@@ -12,11 +12,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .configuration import Line, Path
-from .lookup import Index
-from .modes import Mode, Step, landings, leaves
-from .tables.modes import TOP_SECTIONS
-from .tables.places import AT_BOTH_LEVELS, DEFAULT_FAMILY, GLOBAL, MOVED_INWARDS, MOVED_OUTWARDS
+from ..plan.modes import Mode, Step, landings, leaves
+from ..tables.modes import TOP_SECTIONS
+from ..tables.places import AT_BOTH_LEVELS, DEFAULT_FAMILY, GLOBAL, MOVED_INWARDS, MOVED_OUTWARDS
+from ..text.configuration import Line, Path
+from ..text.lookup import Index
 
 
 def own_landings(steps: list[Step], running: Index, before: Index) -> Iterator[tuple[Mode, Line | None]]:

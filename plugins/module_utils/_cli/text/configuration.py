@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable, Iterable
 from functools import cached_property
 
-from ..errors import RestError
+from ...errors import RestError
 from .statements import SEPARATOR, Statement, is_a_stamp, statements_of
 from .type_7 import without_salt
 

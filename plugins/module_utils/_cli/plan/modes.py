@@ -7,11 +7,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .configuration import Line, Path
-from .lookup import Index
-from .negation import undone_by
-from .tables.modes import BARE_EXITS, LEAD_INSIDE, MISREAD_INSIDE, MUST_SHOW, NAMED_EXITS, PLAIN, TOP_SECTIONS
-from .tables.places import NO_TRACE
+from ..tables.modes import BARE_EXITS, LEAD_INSIDE, MISREAD_INSIDE, MUST_SHOW, NAMED_EXITS, PLAIN, TOP_SECTIONS
+from ..tables.places import NO_TRACE
+from ..text.configuration import Line, Path
+from ..text.lookup import Index
+from ..text.negation import undone_by
 
 
 class Step(NamedTuple):

@@ -4,9 +4,9 @@
 
 from __future__ import annotations
 
-from .configuration import Path
+from ..plan.modes import Step, leaves
+from ..text.configuration import Path
 from .confirming import Confirmation
-from .modes import Step, leaves
 from .unfolding import is_a_numbered_rule
 
 

@@ -15,15 +15,15 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from ..plan.modes import Step
+from ..tables.modes import BARE_EXITS, TOP_SECTIONS
+from ..tables.places import GLOBAL
+from ..tables.spellings import WITH_MERGED_VALUES
+from ..text.configuration import Line
+from ..text.interface_names import full_name
+from ..text.lookup import Index
+from ..text.negation import undone_by
 from .belonging import is_also_of
-from .configuration import Line
-from .interface_names import full_name
-from .lookup import Index
-from .modes import Step
-from .negation import undone_by
-from .tables.modes import BARE_EXITS, TOP_SECTIONS
-from .tables.places import GLOBAL
-from .tables.spellings import WITH_MERGED_VALUES
 
 _LINES = re.compile(r"(line (?:vty |tty )?) *(\d{1,4}) +(\d{1,4})", re.IGNORECASE)
 _INTERFACES = re.compile(r"int\w* +range +(.+)", re.IGNORECASE)

@@ -16,11 +16,11 @@ from collections.abc import Callable, Collection
 from itertools import groupby
 from typing import NamedTuple
 
-from .configuration import Line
+from ..plan.modes import Step
+from ..tables.places import ACCESS_LISTS, ADDED_BY_IOS, FLAT_LISTS, POLICIES
+from ..text.configuration import Line
+from ..text.lookup import rule_number, without_rule_number, words_of
 from .confirming import Confirmation
-from .lookup import rule_number, without_rule_number, words_of
-from .modes import Step
-from .tables.places import ACCESS_LISTS, ADDED_BY_IOS, FLAT_LISTS, POLICIES
 
 # These have no say in the order: IOS keeps class-default last, and a prefix's number is judged with its text.
 _NO_ENTRY = re.compile(r"(?:\d+ +)?(?:rem|desc|cl\w* +class-default$)|\S+ +pre\S+ +\S+ +(?:desc|seq)")

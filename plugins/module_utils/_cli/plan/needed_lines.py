@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from .configuration import Configuration, Line, Path
+from ..text.configuration import Configuration, Line, Path
 from .modes import leaves
 
 

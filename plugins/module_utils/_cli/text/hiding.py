@@ -7,8 +7,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from .._wire.masking import HIDDEN, hide_all
-from .tables.secrets import BEFORE_A_SECRET, COMMANDS_WITH_A_SECRET, HARMLESS_LINES, ONE_WORD
+from ..._wire.masking import HIDDEN, hide_all
+from ..tables.secrets import BEFORE_A_SECRET, COMMANDS_WITH_A_SECRET, HARMLESS_LINES, ONE_WORD
 
 # A mail server takes user:password@host too, without a scheme.
 _IN_A_URL = re.compile(r"((?:://|server +(?!\S+://))[^\s:/]*:)(\S+)@")

@@ -15,12 +15,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from itertools import groupby, takewhile
 
-from .configuration import Path
-from .interface_names import family, is_port
-from .lookup import Index, words_of
+from ..tables.modes import INTERFACE, MUST_SHOW, NAMED_EXITS, PLAIN
+from ..tables.places import GLOBAL, NEVER_AHEAD
+from ..text.configuration import Path
+from ..text.interface_names import family, is_port
+from ..text.lookup import Index, words_of
 from .modes import Step, leaves, may_remove
-from .tables.modes import INTERFACE, MUST_SHOW, NAMED_EXITS, PLAIN
-from .tables.places import GLOBAL, NEVER_AHEAD
 
 # Fewer new interfaces are quicker with a call each, since naming them ahead costs a call and a read.
 _FEWEST_INTERFACES = 4

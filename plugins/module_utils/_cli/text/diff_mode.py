@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from difflib import SequenceMatcher
 
-from .._wire.masking import HIDDEN
+from ..._wire.masking import HIDDEN
 from .configuration import Configuration, Line
 from .hiding import hidden
 

@@ -12,16 +12,16 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cache, cached_property
 
+from ..plan.modes import Mode, Step, leaves, outwards
+from ..tables.layout import DRIFTING
+from ..tables.modes import TOP_SECTIONS
+from ..tables.places import ADDED_BY_IOS, GLOBAL
+from ..text.configuration import Line, Path
+from ..text.lookup import Index, without_rule_number, words_of
+from ..text.negation import banner_removed_by, named_by, only_removes, undone_by
+from ..text.other_forms import OtherForms
 from .belonging import inner_home, is_also_of, own_landings
-from .configuration import Line, Path
-from .lookup import Index, without_rule_number, words_of
-from .modes import Mode, Step, leaves, outwards
-from .negation import banner_removed_by, named_by, only_removes, undone_by
-from .other_forms import OtherForms
 from .respelling import respelt, with_numbers_named
-from .tables.layout import DRIFTING
-from .tables.modes import TOP_SECTIONS
-from .tables.places import ADDED_BY_IOS, GLOBAL
 from .unfolding import unfolded_configuration, unfolded_steps
 
 _ENCRYPTS_OLD_KEYS = "password encryption aes"

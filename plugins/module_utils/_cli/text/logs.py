@@ -4,8 +4,8 @@
 
 from __future__ import annotations
 
+from ..tables.layout import SHOW_A_CONFIGURATION, SHOW_A_PART
 from .statements import Statement
-from .tables.layout import SHOW_A_CONFIGURATION, SHOW_A_PART
 
 _END = Statement(0, "end")
 

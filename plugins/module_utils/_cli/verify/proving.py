@@ -11,14 +11,14 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 
+from ..plan.modes import Mode, Step, leaves, outwards
+from ..tables.layout import BEFORE_FREE_TEXT
+from ..text.configuration import Line, Path
+from ..text.lookup import Index, rule_number, without_rule_number, words_of
+from ..text.negation import named_by
+from ..text.other_forms import OtherForms, in_plain_text
 from .belonging import inner_home, is_known_further_out, own_landings
-from .configuration import Line, Path
-from .lookup import Index, rule_number, without_rule_number, words_of
-from .modes import Mode, Step, leaves, outwards
-from .negation import named_by
 from .ordering import flat_list_of
-from .other_forms import OtherForms, in_plain_text
-from .tables.layout import BEFORE_FREE_TEXT
 from .unfolding import unfolded_configuration, unfolded_steps
 
 _NO_SHUTDOWN = re.compile(r"no +shut(?:d|do|dow|down)?", re.IGNORECASE)

@@ -7,12 +7,12 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 
-from .configuration import Line, Path
-from .hiding import secrets_in
-from .interface_names import known_name
-from .lookup import without_rule_number, words_of
-from .tables.keywords import BEFORE_A_NAME
-from .tables.layout import BEFORE_FREE_TEXT
+from ..tables.keywords import BEFORE_A_NAME
+from ..tables.layout import BEFORE_FREE_TEXT
+from ..text.configuration import Line, Path
+from ..text.hiding import secrets_in
+from ..text.interface_names import known_name
+from ..text.lookup import without_rule_number, words_of
 
 _SORTS = {"number": re.compile(r"\d+"), "address": re.compile(r"[\d./]+"), "word": re.compile(r"[A-Za-z]\w*")}
 _NAME_OF_A_NUMBER = re.compile(r"[a-z][\w-]*")

@@ -10,11 +10,11 @@ from collections import defaultdict
 from contextlib import suppress
 from functools import cache
 
+from ..tables.keywords import BEFORE_A_NAME, BEFORE_AN_INTERFACE, KEYWORDS
+from ..tables.layout import BEFORE_FREE_TEXT
+from ..tables.spellings import BEFORE_A_PORT, BEFORE_A_SEVERITY, IN_ANY_ORDER, PORTS, REWRITTEN, SEVERITIES
 from .configuration import Configuration, Line, Path
 from .interface_names import full_name
-from .tables.keywords import BEFORE_A_NAME, BEFORE_AN_INTERFACE, KEYWORDS
-from .tables.layout import BEFORE_FREE_TEXT
-from .tables.spellings import BEFORE_A_PORT, BEFORE_A_SEVERITY, IN_ANY_ORDER, PORTS, REWRITTEN, SEVERITIES
 
 _REWRITTEN = {re.compile(f"^{pattern}", re.IGNORECASE): replacement for pattern, replacement in REWRITTEN.items()}
 _HAS_WILDCARDS = re.compile(r"(?:access-list )?(?:\d+ )?(?:permit|deny) |network \S+ \S+ area ")
