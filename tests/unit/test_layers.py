@@ -11,7 +11,7 @@ from importlib.util import resolve_name
 
 import pytest
 
-from tests.simulator.inventory import ROOT
+from ansible_collections.iosxe.rest.tests.simulator.inventory import ROOT
 
 
 def utils(*names):

@@ -7,12 +7,12 @@ import json
 
 import pytest
 
-from tests.simulator.backups import load
-from tests.simulator.device import Device
-from tests.simulator.messages import BASE, Seen
-from tests.simulator.reading import Question, Reading, Refused
-from tests.simulator.recordings import Recordings
-from tests.simulator.router import PASSWORD, USER
+from ansible_collections.iosxe.rest.tests.simulator.backups import load
+from ansible_collections.iosxe.rest.tests.simulator.device import Device
+from ansible_collections.iosxe.rest.tests.simulator.messages import BASE, Seen
+from ansible_collections.iosxe.rest.tests.simulator.reading import Question, Reading, Refused
+from ansible_collections.iosxe.rest.tests.simulator.recordings import Recordings
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER, Router
 
 LOGIN = "Basic " + base64.b64encode(f"{USER}:{PASSWORD}".encode()).decode()
 BACKUP = """Building configuration...
@@ -203,8 +203,9 @@ def test_no_command_gets_a_made_up_answer(device, command):
         device.exec_mode.run(command)
 
 
-def test_only_a_change_moves_the_last_change(new_router):
-    router = new_router()
+def test_only_a_change_moves_the_last_change():
+    router = Router()
+    router.stop()
     login = Seen("POST", f"{BASE}auth/token-services", {"authorization": LOGIN, "content-length": "0"}, b"")
     headers = {"x-auth-token": json.loads(router.respond(login).body)["token-id"], "content-type": "application/json"}
     moved = []
