@@ -9,7 +9,8 @@ from typing import Any
 
 from ..module_utils._cli.tables.modes import TOP_SECTIONS
 from ..module_utils._cli.text.hiding import hidden
-from ..module_utils._lines.api import RENDERED, STAMP_FORMAT, file_name
+from ..module_utils._lines.api import STAMP_FORMAT, file_name
+from ..module_utils._lines.config_api import RENDERED
 from ..modules import config
 from ..plugin_utils._worker.templates import rendered_source
 from ..plugin_utils.action import ModuleAction

@@ -239,7 +239,7 @@ time:
   sample: "09:26:53"
 """
 
-from ..module_utils._lines.api import configure
+from ..module_utils._lines.config_api import configure
 from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls
 from ..module_utils.module import run_module
 

@@ -222,7 +222,7 @@ def test_100_new_vrfs_or_classes_take_few_builds(router, new_router, play):
 @one_connection
 @pytest.mark.slow
 @BOTH_READINGS
-def test_so_do_those_of_ios_config_and_one_without_an_rd_harms_no_other(router, new_router, cli_play):
+def test_new_vrfs_of_ios_config_take_few_builds_and_one_without_an_rd_harms_no_other(router, new_router, cli_play):
     lacking = new_router()
     for name, text in (("all", new_vrfs(20)), ("lacking", new_vrfs(20).replace(" rd 65000:9\n", ""))):
         (cli_play.folder / name).write_text(text)

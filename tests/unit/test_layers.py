@@ -97,20 +97,35 @@ def test_no_two_files_import_each_other():
     assert order.index("plugins.module_utils._engine.store") < order.index("plugins.module_utils._engine.rules")
 
 
+def test_the_imports_within_the_line_engine_run_one_way():
+    may_import = {"tables": set(), "text": {"tables"}, "exec": {"tables", "text"}, "plan": {"tables", "text"}}
+    may_import["verify"] = {"tables", "text", "plan"}
+    for file in files("module_utils/_cli/*/*"):
+        used = {name.split(".")[3] for name in imports(file) if "._cli." in name}
+        assert used <= {file.parent.name, *may_import[file.parent.name]}, file
+
+
 def test_a_module_imports_only_the_front_door_of_a_private_folder():
     names = [name.split(".") for file in files("modules/*") for name in imports(file) if ".module_utils._" in name]
-    assert {name[3] for name in names} == {"api"}
+    assert {name[3] for name in names} == {"api", "config_api"}
+
+
+def loaded_by(*modules):
+    script = f"import sys, {', '.join(f'plugins.{each}' for each in modules)}; print(*sys.modules)"
+    names = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    return {part for name in names if name.startswith("plugins.") for part in name.split(".")}
 
 
 def test_a_show_under_network_cli_loads_nothing_that_only_a_write_or_the_keeper_needs():
     """Ansible compiles each file anew for each task of cisco.ios."""
-    script = (
-        "import sys, plugins.connection.network_cli, plugins.plugin_utils._terminal.cliconf; "
-        "print(*(name for name in sys.modules if name.startswith('plugins.')))"
-    )
-    names = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
-    loaded = {name.rpartition(".")[2] for name in names}
-    assert loaded & {"terminal", "session", "request", "configuration", "typist", "confirming"} == {"terminal"}
+    loaded = loaded_by("connection.network_cli", "plugin_utils._terminal.cliconf")
+    assert loaded & {"terminal", "session", "request", "configuration", "typist", "plan", "verify"} == {"terminal"}
+
+
+def test_only_config_loads_the_code_that_plans_and_verifies_lines():
+    others = [f"modules.{file.stem}" for file in files("modules/*") if file.stem != "config"]
+    assert not {"plan", "verify"} & loaded_by(*others)
+    assert {"plan", "verify"} <= loaded_by("modules.config")
 
 
 def test_the_engine_names_no_kind():

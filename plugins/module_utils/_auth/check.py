@@ -35,7 +35,7 @@ def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str,
     report["logins_share_token"] = second.secret == own.secret
     if session.memory.claims.get(second.secret) in (Claim.KEPT, Claim.LENT):
         return {**report, "not_tried": _SPARED.format("this run has made it for you or was given it")}
-    if report["logins_share_token"] and not session.retired.deletes:
+    if report["logins_share_token"] and not session.to_delete.deletes:
         return {**report, "not_tried": _SPARED.format("with ansible_iosxe_logout: false another tool may be using it")}
     report["delete_status"] = session.send_as(second, second.request("DELETE"), deadline).status
     # Not the token's own link, which could be missing while the token still opens everything else.

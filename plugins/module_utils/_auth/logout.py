@@ -17,8 +17,8 @@ from .memory import RouterMemory
 LOGOUT_SECONDS = 5.0
 
 
-class Retired:
-    """The tokens of one session that are out of use."""
+class TokensToDelete:
+    """The tokens of one session that its logout is to delete: those out of use, and those that are lent."""
 
     def __init__(self, transport: Transport, memory: RouterMemory) -> None:
         # False leaves them to expire.

@@ -13,7 +13,7 @@ from .._wire.reply import RawReply
 from .._wire.request import Request
 from .._wire.token import Token
 from .login import Login
-from .logout import LOGOUT_SECONDS, Retired
+from .logout import LOGOUT_SECONDS, TokensToDelete
 from .memory import RouterMemory
 from .settings import Credentials
 from .wording import with_advice_on_401
@@ -27,8 +27,8 @@ class Session:
         self.credentials = credentials
         self.memory = memory
         self.held: Token | None = None
-        self.retired = Retired(transport, memory)
-        self._login = Login(transport, credentials, memory, on_late_token=self.retired.add)
+        self.to_delete = TokensToDelete(transport, memory)
+        self._login = Login(transport, credentials, memory, on_late_token=self.to_delete.add)
         self._guard = threading.Lock()
         memory.note_credentials(credentials)
 
@@ -41,8 +41,8 @@ class Session:
         with self._login.turn(deadline):
             # First the DELETE, then the login: a router may answer the login with the very same token.
             if stale and self.held is stale:
-                self._retire_held()
-                self.retired.delete(stale, Deadline(min(LOGOUT_SECONDS, deadline.remaining / 3)))
+                self._give_up_held()
+                self.to_delete.delete(stale, Deadline(min(LOGOUT_SECONDS, deadline.remaining / 3)))
             held = self.held = self.held or self._login.new_token(deadline)
             return held
 
@@ -57,8 +57,8 @@ class Session:
 
     def logout(self) -> None:
         """Delete our tokens. Never logs in and never raises; what fails is tried again by the next logout."""
-        self._retire_held()
-        self.retired.delete_all()
+        self._give_up_held()
+        self.to_delete.delete_all()
         self.transport.adapter.close()
 
     def close(self) -> None:
@@ -85,21 +85,21 @@ class Session:
         """Log in once more. The token is deleted at logout, unless it has become the user's by then."""
         with self._login.turn(deadline):
             token = self._login.new_token(deadline)
-            self.retired.add(token)
+            self.to_delete.add(token)
             self._login.require_open()
             return token
 
     def forget(self, token: Token) -> None:
         """Drop a token that is gone."""
         with self._guard:
-            self.retired.discard(token)
+            self.to_delete.discard(token)
             if self.held and self.held.secret == token.secret:
                 self.held = None
                 self.memory.read_cache.forget_login(self)
 
-    def _retire_held(self) -> None:
+    def _give_up_held(self) -> None:
         with self._guard:
             if self.held:
-                self.retired.add(self.held)
+                self.to_delete.add(self.held)
             self.held = None
             self.memory.read_cache.forget_login(self)

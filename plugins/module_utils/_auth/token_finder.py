@@ -49,10 +49,10 @@ class TokenFinder:
         """A token that was given without its link. The run, the listing or the link of the connection's user has it."""
         credentials, known = self._session.credentials, self._memory.known_tokens.get(token.secret)
         if linked := _among([self._session.held, known and known.token], token):
-            return self._reader.as_itself(linked)
+            return self._reader.ask_about_itself(linked)
         # A supplied token that is refused is a fault of the inventory, and not a token that is gone.
         if linked := _among(self._reader.listing_if_allowed(token, (403,) if is_supplied else LISTING_DECLINED), token):
-            return self._reader.as_itself(linked)
+            return self._reader.ask_about_itself(linked)
         if self._reader.is_refused(token):
             return None
         if credentials.user and self._memory.links_name_users is not False:
@@ -71,7 +71,7 @@ class TokenFinder:
         is_of_our_user = self._session.credentials.is_of(wanted.opaque_id)
         if told and (is_of_our_user or not self._reader.names_a_user(told[0].token) or not self._reader.can_log_in):
             return self._the_only_one_alive(told)
-        found = self._reader.as_the_connection(wanted)
+        found = self._reader.ask_as_the_connection(wanted)
         if found and is_of_our_user and self._is_own_by_chance(found):
             raise RestError(_AMBIGUOUS_LINK)
         if not is_to_end or (found and not self._reader.names_a_user(found.token)):
@@ -82,13 +82,13 @@ class TokenFinder:
         if known := self._the_only_one_alive(told):
             return known
         token = next((each for each in (*listed, found and found.token) if each and each.secret), None)
-        return self._reader.as_itself(token) if token else found
+        return self._reader.ask_about_itself(token) if token else found
 
     def by_both(self, wanted: Token, given: Token, is_to_end: bool) -> Found | None:
         """The token that a link and a token_id mean together. The call is made as token_id, so it needs no login."""
         known = self._memory.known_tokens.get(given.secret)
         if known and known.token.opaque_id == wanted.opaque_id:
-            return self._reader.as_itself(known.token)
+            return self._reader.ask_about_itself(known.token)
         raw = self._reader.ask(given, wanted)
         if raw.status == 401:
             return self._despite_a_refused_token_id(wanted, is_to_end, may_be_mistyped=not known)
@@ -97,7 +97,7 @@ class TokenFinder:
             return self._the_only_one_alive(told) if told and not self._reader.names_a_user(told[0].token) else None
         shown = self._reader.details(wanted, raw)
         must_be_given = is_to_end and self._reader.names_a_user(shown)
-        return self._reader.itself_in(given, shown) if must_be_given else Found(shown, given)
+        return self._reader.require_shown(given, shown) if must_be_given else Found(shown, given)
 
     def _the_only_one_alive(self, told: list[Known]) -> Found | None:
         """Of the tokens for which results gave one link, the one that a task can still mean by it.
@@ -109,14 +109,14 @@ class TokenFinder:
             return None
         if len(alive) > 1 or not (alive[0].source is Source.MADE or alive[0] is told[-1]):
             raise RestError(_AMBIGUOUS_LINK)
-        return self._reader.as_itself(alive[0].token)
+        return self._reader.ask_about_itself(alive[0].token)
 
     def _despite_a_refused_token_id(self, wanted: Token, is_to_end: bool, may_be_mistyped: bool) -> Found | None:
         """A link that names one token outranks it. At one that names a user, no other token may stand in for it."""
         if not self._reader.can_log_in:
             self._warn(_NOBODY_TO_ASK)
             return None
-        found = self._reader.as_the_connection(wanted)
+        found = self._reader.ask_as_the_connection(wanted)
         if not self._reader.names_a_user(found.token if found else wanted):
             return found or self.by_link(wanted, is_to_end)
         if found and may_be_mistyped:

@@ -62,21 +62,23 @@ class TokenReader:
         return replace(self.details(own, raw), secret=own.secret)
 
     def ask(self, asker: Token, wanted: Token) -> RawReply:
+        """GET the link of ``wanted``, with ``asker`` for authentication."""
         return self._session.send_as(asker, wanted.request("GET"), self._deadline)
 
-    def as_the_connection(self, wanted: Token) -> Found | None:
+    def ask_as_the_connection(self, wanted: Token) -> Found | None:
         """What a link shows to the connection's token, or None if it shows nothing."""
         own, raw = self._session.call(lambda token: wanted.request("GET"), self._deadline)
         return None if raw.status == 404 else Found(self.details(wanted, raw), own)
 
-    def as_itself(self, token: Token) -> Found | None:
-        """A token asked about itself, or None if the router refuses it. Raises unless its link shows this very one."""
+    def ask_about_itself(self, token: Token) -> Found | None:
+        """Read a token's link with that same token. None if the router refuses it; raises if the link shows another."""
         raw = self.ask(token, token)
         if raw.status in (401, 404) and self.is_refused(token):
             return None
-        return self.itself_in(token, self.details(token, replace(raw, advice=STILL_ALIVE)))
+        return self.require_shown(token, self.details(token, replace(raw, advice=STILL_ALIVE)))
 
-    def itself_in(self, token: Token, shown: Token) -> Found:
+    def require_shown(self, token: Token, shown: Token) -> Found:
+        """Raise unless what a link has shown is this token, as far as the router tells."""
         if shown.secret not in ("", token.secret):
             raise RestError(_LEADS_TO_ANOTHER)
         return Found(replace(shown, secret=token.secret), token)

@@ -50,7 +50,7 @@ class TokenService:
 
     def issue(self, keep: bool = True) -> Token:
         """Make a token. It outlives the play, or without ``keep`` ends with the connection's own."""
-        if not (keep or self._session.retired.deletes):
+        if not (keep or self._session.to_delete.deletes):
             raise RestError(_NO_LOGOUT)
         token = self._session.second_token(self._deadline)
         if not self._deadline.wanted():
@@ -137,7 +137,7 @@ class TokenService:
             return None
         if not (check_mode or self._reader.names_a_user(held)):
             return Found(held, held)
-        found = self._reader.as_itself(held)
+        found = self._reader.ask_about_itself(held)
         if not found:
             self._session.forget(held)
         return found
@@ -146,7 +146,7 @@ class TokenService:
         if not token.secret:
             found = self._finder.by_link(token, is_to_end=False)
         else:
-            found = self._reader.as_itself(token) if self._reader.names_a_user(token) else Found(token, own)
+            found = self._reader.ask_about_itself(token) if self._reader.names_a_user(token) else Found(token, own)
         return found is not None and found.token.secret != own.secret and self._end(found)
 
     def _end(self, found: Found) -> bool:

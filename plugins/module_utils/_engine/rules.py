@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Where a kind of object has a say in the engine's work."""
+"""The methods that a kind of object, such as an interface, can override to order, spare or refuse its writes."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Tells whoever is listening in this thread about each exchange."""
+"""Passes each HTTPS exchange to the listener that writes the -vvvv trace, if this thread has one."""
 
 from __future__ import annotations
 

@@ -14,7 +14,7 @@ from .._calls.keeper_calls import KeeperCalls
 from .._cli.exec.command_errors import Listener, cannot_answer, is_a_complaint, is_progress, lines_of
 from .._cli.plan.checking import LONGEST_LINE
 from .._cli.plan.modes import Step
-from .._cli.tables.keywords import KEYWORDS
+from .._cli.tables.keywords import MAY_BE_SHORTENED
 from .._cli.tables.places import NO_TRACE
 from .._cli.text.configuration import BANNERS, DEEPEST, Configuration
 from .._cli.text.hiding import hidden_in_a_reply, secrets_in
@@ -184,7 +184,7 @@ class Batch:
 
         Keywords stay, since its reasons need them.
         """
-        return set(secrets_in(line.text for line in self._before.configuration.lines)) - KEYWORDS
+        return set(secrets_in(line.text for line in self._before.configuration.lines)) - MAY_BE_SHORTENED
 
 
 def _words_of(reply: Reply) -> str:

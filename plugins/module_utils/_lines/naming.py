@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""A task's lines as its result and its messages name them."""
+"""Quotes a task's lines in results and warnings, with their sections and without their secrets."""
 
 from __future__ import annotations
 

@@ -121,7 +121,7 @@ class Typist:
         goal = reduce(after_exit, exits, start)
         if at_most and len(goal.section) >= len(at_most):
             self._go_to(Mode(at_most))
-        elif goal.perhaps:
+        elif goal.possible_header:
             # Only the router knows whether its last line opened a section. Either way, these exits stay inside.
             self._go_to(start)
             self._router.add(*exits)
@@ -177,7 +177,7 @@ class Typist:
         mode, since, line = self._mode, self._since, None
         self._end_call()
         running = self._router.refreshed() if since else self._router.running
-        mode = Mode(running.resolve(mode.section) or mode.section, mode.perhaps)
+        mode = Mode(running.resolve(mode.section) or mode.section, mode.possible_header)
         for text in since:
             mode, line = after_line(mode, text, running)
         return mode, line
@@ -188,7 +188,7 @@ class Typist:
         if not (mode.section and self._opens_from_anywhere(mode.section[0])):
             self._go_to_top()
         self._router.add(*entering(mode.section))
-        if mode.perhaps and (line := self._router.running.configuration.by_path.get(mode.deepest)):
+        if mode.possible_header and (line := self._router.running.configuration.by_path.get(mode.deepest)):
             self._router.add(line.typed)
         self._know(mode)
 

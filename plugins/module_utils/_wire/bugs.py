@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Words an unexpected exception without its text, which could hold a secret."""
+"""Describes an unexpected exception without its text, which could hold a secret."""
 
 from __future__ import annotations
 

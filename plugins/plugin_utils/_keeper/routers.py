@@ -53,7 +53,7 @@ class Routers:
                 self._sessions[key] = Session(transport, settings.credentials, self._memories[settings.address])
             session = self._sessions[key]
             self._used_by[host].add(session)
-        session.retired.deletes = settings.logout
+        session.to_delete.deletes = settings.logout
         session.transport.agent = settings.agent
         if settings.traced:
             listener = self._logout_listeners[session] = self.trace_log.listener(host, session)
@@ -92,13 +92,13 @@ class Routers:
         busy = {session for thread, _patience, session in self._logouts if thread.is_alive()}
         doubtful: dict[Address, list[Session]] = defaultdict(list)
         for session in self._sessions.values():
-            if session.retired.deletes and (
-                session in busy or session.retired.alive() or session.transport.lost_logins()
+            if session.to_delete.deletes and (
+                session in busy or session.to_delete.alive() or session.transport.lost_logins()
             ):
                 doubtful[session.transport.address].append(session)
         warnings = []
         for address, sessions in doubtful.items():
-            tokens = [token for each in sessions for token in each.retired.alive()]
+            tokens = [token for each in sessions for token in each.to_delete.alive()]
             lost = sum(each.transport.lost_logins() for each in sessions)
             text = left_alive(address, tokens, lost, still_trying=not busy.isdisjoint(sessions))
             warnings.append(self._memories[address].masker.hide_tokens(text))

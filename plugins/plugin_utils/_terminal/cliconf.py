@@ -1,6 +1,9 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Answers the calls of cisco.ios's modules with its own cliconf plugin, which gets a ``Terminal`` for a terminal."""
+"""Lets cisco.ios's modules run without SSH.
+
+They call cisco.ios's cliconf plugin, which expects a terminal. This loads that plugin, and gives it our ``Terminal``.
+"""
 
 from __future__ import annotations
 

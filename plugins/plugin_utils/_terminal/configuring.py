@@ -88,5 +88,5 @@ def _way_back(steps: list[Step], running: Index) -> list[str]:
             exits.append(step.text)
         elif line or TOP_SECTIONS.has(step.text):
             known, exits = mode, []
-    last = [running.configuration.by_path[known.deepest].typed] if known.perhaps else []
+    last = [running.configuration.by_path[known.deepest].typed] if known.possible_header else []
     return [] if mode == TOP else [*entering(known.section), *last, *exits]

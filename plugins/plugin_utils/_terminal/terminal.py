@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""What cisco.ios's cliconf plugin takes for a terminal: it sends commands one by one, and gets their output."""
+"""A stand-in for an SSH terminal. It takes the commands of cisco.ios's cliconf plugin, and runs them by the API."""
 
 from __future__ import annotations
 
@@ -13,7 +13,6 @@ from ansible.errors import AnsibleConnectionFailure
 from ...module_utils._calls.keeper_calls import KeeperCalls
 from ...module_utils._cli.exec.command_errors import lines_of
 from ...module_utils._cli.exec.commands import Command
-from ...module_utils._cli.tables.commands import ONLY_IN_EXEC_MODE, SAVE
 from ...module_utils._cli.tables.modes import BARE_EXITS
 from ...module_utils._lines.executing import output_in, save
 from ...module_utils._wire.reads import CLI
@@ -79,7 +78,7 @@ class Terminal:
             return self._in_exec_mode(command, judge)
         is_a_do = command.text.lower().startswith("do ")
         # An exit has ended configuration mode if only exec mode knows what follows it.
-        is_of_exec_mode = configuring.follows_an_exit and _is_only_in_exec_mode(command)
+        is_of_exec_mode = configuring.follows_an_exit and command.is_only_in_exec_mode
         if not (is_a_do or is_of_exec_mode or command.text.lower() == "end") or configuring.is_in_a_text:
             configuring.add(row, judge.prompts)
             return ""
@@ -99,7 +98,7 @@ class Terminal:
         return ""
 
     def _run(self, command: Command, judge: Judge) -> str:
-        if SAVE.has(command.text):
+        if command.saves:
             save(self._calls)
             return _SAVED
         try:
@@ -125,11 +124,6 @@ class Terminal:
             if fault := judge.fault_in(command, output, lambda text: calls.warn(calls.masker.hide_in_data(text))):
                 raise RestError(calls.masker.hide_in_data(fault), reply.status)
         return output.strip()
-
-
-def _is_only_in_exec_mode(command: Command) -> bool:
-    """Whether configuration mode has no such command. A bare "sh" is one there, short for shutdown."""
-    return (command.reads and command.shows != "") or ONLY_IN_EXEC_MODE.has(command.text)
 
 
 def _printed_by_ios(error: StatusError) -> str:

@@ -12,8 +12,10 @@ from ..tables.commands import (
     CONFIGURE,
     CONFIGURE_WITH_OPTIONS,
     INTO_A_FILE,
+    ONLY_IN_EXEC_MODE,
     ONLY_READ,
     RUNNING_CONFIGURATION,
+    SAVE,
     SHOW,
     VERBS,
 )
@@ -41,6 +43,15 @@ class Command(NamedTuple):
     @property
     def configures(self) -> bool:
         return CONFIGURE.has(self.text) or CONFIGURE_WITH_OPTIONS.has(self.text)
+
+    @property
+    def saves(self) -> bool:
+        return SAVE.has(self.text)
+
+    @property
+    def is_only_in_exec_mode(self) -> bool:
+        """Whether configuration mode has no such command. A bare "sh" is one there, short for shutdown."""
+        return (self.reads and self.shows != "") or ONLY_IN_EXEC_MODE.has(self.text)
 
     @property
     def wants_a_rollback(self) -> bool:

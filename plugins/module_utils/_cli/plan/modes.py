@@ -1,6 +1,9 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Follows IOS's modes through a series of lines, with a configuration that shows them for the grammar."""
+"""Works out which section of configuration mode is open after each line of a task.
+
+No prompt tells that, and IOS's grammar is unknown here. But the section in which a configuration shows a line does.
+"""
 
 from __future__ import annotations
 
@@ -60,11 +63,11 @@ class Mode(NamedTuple):
 
     section: Path = ()
     # A line of that section that may have opened one of its own. An empty section looks like any other line.
-    perhaps: str = ""
+    possible_header: str = ""
 
     @property
     def deepest(self) -> Path:
-        return (*self.section, self.perhaps) if self.perhaps else self.section
+        return (*self.section, self.possible_header) if self.possible_header else self.section
 
 
 TOP = Mode()
@@ -127,8 +130,8 @@ def after_line(mode: Mode, text: str, running: Index) -> tuple[Mode, Line | None
         return Mode(inside(line) if line else (text,)), line
     for section in outwards(mode.deepest):
         if line := running.find(section, text):
-            perhaps = "" if PLAIN.has(line.text) else line.text
-            return Mode(line.path) if line.children else Mode(line.path[:-1], perhaps), line
+            possible_header = "" if PLAIN.has(line.text) else line.text
+            return Mode(line.path) if line.children else Mode(line.path[:-1], possible_header), line
         # A section that does not show is left only if this line may have removed it. It may be spelt otherwise.
         if section and may_remove(text, section[-1]) and running.resolve(section) is None:
             mode = Mode(section[:-1])
@@ -150,7 +153,7 @@ def after_exit(mode: Mode, text: str) -> Mode:
         for depth, header in enumerate(mode.deepest[1:], 1):
             if name in header.lower():
                 return Mode(mode.deepest[:depth])
-    return Mode(mode.section[:-1], mode.section[-1] if mode.perhaps and mode.section else "")
+    return Mode(mode.section[:-1], mode.section[-1] if mode.possible_header and mode.section else "")
 
 
 def may_remove(text: str, header: str) -> bool:

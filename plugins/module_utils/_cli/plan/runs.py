@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Finds the runs of sections in a task whose headers can be sent ahead of their lines.
+"""Finds the new sections of one kind in a row (a run), whose headers can be sent ahead of their lines.
 
 A new nested section must show before its lines follow, which costs a read of the configuration. Headers that are sent
 alone harm no other section if one is refused, so one read will do for a whole level:

@@ -1,21 +1,18 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""From the lines that a task needs to the steps that are typed: with those that give them their place."""
+"""Turns the lines that a router needs into the steps to type, adding the lines that lead into their sections."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 
 from ..tables.modes import BARE_EXITS, NAMED_EXITS, NOT_TWICE, PLAIN, TOP_SECTIONS
 from ..text.configuration import Configuration, Line, Path
-from ..text.lookup import Index
+from ..text.lookup import Index, is_a_rule_number
 from ..text.negation import undone_by
 from .modes import Step, leaves
 from .needed_lines import with_parents
-
-_RULE_NUMBER = re.compile(r"(?:seq\w* +)?\d+", re.IGNORECASE)
 
 
 def with_the_removed(needed: list[Line], wanted: Configuration, before: list[str]) -> list[Line]:
@@ -37,7 +34,7 @@ def with_the_removed(needed: list[Line], wanted: Configuration, before: list[str
         for each in line.block()
     }
     # Most releases do not show a rule's number, so "no 10" may remove any rule. IOS ignores one that it has already.
-    by_number = [line for line in needed if line.parent and _RULE_NUMBER.fullmatch(undone_by(line.text))]
+    by_number = [line for line in needed if line.parent and is_a_rule_number(undone_by(line.text))]
     for header, line in {line.parent: line for line in reversed(by_number) if line.parent}.items():
         later = (rule for rule in header.children if order[rule] > order[line])
         removed.update(rule for rule in later if rule.text.startswith(("permit ", "deny ")))

@@ -7,7 +7,7 @@ from __future__ import annotations
 from .notation import Table
 
 # Besides a line's first word, only these count as shortened. Any other word could be a name that is simply wrong.
-KEYWORDS = frozenset((
+MAY_BE_SHORTENED = frozenset((
     "access-class", "access-group", "access-list", "activate", "address", "area", "authentication",
     "authentication-key", "authorization", "accounting", "bandwidth", "buffered", "chain", "classless", "community",
     "connected", "console", "contact", "cost", "datetime", "default", "default-gateway", "default-information",

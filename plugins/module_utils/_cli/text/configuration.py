@@ -117,7 +117,9 @@ class Configuration:
             self.unclosed = statement.text
             return "", ""
         body = _trimmed(statement.body)
-        if kind := _banner_kind(statement):
+        # Within a section, a bare "banner" is a command of that section.
+        is_of_a_section = statement.indent and len(statement.text.split()) == 1
+        if not is_of_a_section and (kind := banner_kind(statement.text)):
             self.banners[kind], self.banners_as_typed[kind] = body, statement.body
             self.banner_places[kind] = len(self.lines)
             return "", ""
@@ -138,11 +140,10 @@ def _trimmed(body: str) -> str:
     return "\n".join(map(str.rstrip, body.split("\n"))).strip("\n")
 
 
-def _banner_kind(statement: Statement) -> str:
-    first, *rest = statement.text.lower().split()
-    if not first.startswith("bann") or (statement.indent and not rest):
-        return ""
-    return next((name for name in BANNERS if name.startswith(rest[0] if rest else "motd")), "")
+def banner_kind(words: str) -> str:
+    """The one of BANNERS that words such as "banner log" name. Without a kind it is the motd. Empty for other words."""
+    first, kind, *_rest = [*words.lower().split(), "motd", ""]
+    return next((name for name in BANNERS if first.startswith("bann") and name.startswith(kind)), "")
 
 
 def names_certificate_files(text: str) -> bool:

@@ -10,7 +10,7 @@ from collections import defaultdict
 from contextlib import suppress
 from functools import cache
 
-from ..tables.keywords import BEFORE_A_NAME, BEFORE_AN_INTERFACE, KEYWORDS
+from ..tables.keywords import BEFORE_A_NAME, BEFORE_AN_INTERFACE, MAY_BE_SHORTENED
 from ..tables.layout import BEFORE_FREE_TEXT
 from ..tables.spellings import BEFORE_A_PORT, BEFORE_A_SEVERITY, IN_ANY_ORDER, PORTS, REWRITTEN, SEVERITIES
 from .configuration import Configuration, Line, Path
@@ -22,7 +22,7 @@ _ADDRESS = r"\d+\.\d+\.\d+\.\d+"
 _WITH_A_WILDCARD = re.compile(rf"host \S+|\b({_ADDRESS}) ({_ADDRESS})\b")
 _NAME = re.compile(r"[A-Za-z-]+\d[\d/.:]*")
 # As in "10 permit", "seq 5 deny" and "any any sequence 10". A router may show a rule with or without its number.
-_RULE_NUMBER = re.compile(r"(?:^|\bseq\w* +)(\d+) +(?=permit |deny |remark )| +sequence +(\d+)$")
+_RULE_NUMBER = re.compile(r"(?:^|\bseq\w* +)(\d+) +(?=permit |deny |remark )| +sequence +(\d+)$", re.IGNORECASE)
 
 
 @cache
@@ -49,6 +49,11 @@ def words_of(text: str) -> Path:
 def rule_number(text: str) -> int:
     """The number that a rule of a list has, or 0."""
     return int(found[1] or found[2]) if (found := _RULE_NUMBER.search(text)) else 0
+
+
+def is_a_rule_number(text: str) -> bool:
+    """Whether a text is only what stands before a rule, as "10" and "sequence 10" are."""
+    return without_rule_number(f"{text} permit any") == "permit any"
 
 
 def without_rule_number(text: str) -> str:
@@ -135,7 +140,7 @@ def _shortens(typed: Path, full: Path, any_case: bool) -> bool:
     """
     for place, (short, word) in enumerate(zip(typed, full, strict=False)):
         is_a_name = bool(place) and full[place - 1] in BEFORE_A_NAME
-        is_shortened = (not place or word in KEYWORDS) and word.startswith(short.lower())
+        is_shortened = (not place or word in MAY_BE_SHORTENED) and word.startswith(short.lower())
         if short != word and (is_a_name or not (is_shortened or (any_case and short.lower() == word.lower()))):
             return False
         if BEFORE_FREE_TEXT.has(word):

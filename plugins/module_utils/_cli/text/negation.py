@@ -9,7 +9,7 @@ import re
 from ..tables.modes import TOP_SECTIONS
 from ..tables.places import DEFAULTS_OF_A_PORT, SHOWN_WHEN_OFF
 from ..tables.spellings import IN_ANY_ORDER
-from .configuration import BANNERS, Configuration, Line, Path
+from .configuration import Configuration, Line, Path, banner_kind
 from .hiding import heads
 from .lookup import Index, words_of
 
@@ -41,10 +41,7 @@ def named_by(text: str, section: Path, running: Index, any_case: bool = False) -
 
 def banner_removed_by(text: str) -> str:
     """The kind of banner that a line such as "no banner login" removes. Empty for any other line."""
-    words = undone_by(text).lower().split()
-    if not (words and words[0].startswith("bann")):
-        return ""
-    return next((kind for kind in BANNERS if kind.startswith(words[1] if words[1:] else "motd")), "")
+    return banner_kind(undone_by(text))
 
 
 def lasting_banners(task: Configuration, after: list[str]) -> list[str]:

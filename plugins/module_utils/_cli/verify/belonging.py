@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Tells a line that landed from the same line further out, which the router had before.
+"""Decides whether a line of the configuration is the one that a task meant, when it stands in another section.
 
 mpls ip                  the router has this
 interface Gi2
@@ -69,7 +69,7 @@ def inner_home(mode: Mode, text: str) -> Path | None:
 
     router bgp 1 / network 192.0.2.0    shows under "address-family ipv4", once the router has that
     """
-    may_be_in_another = mode.perhaps.startswith(("address-family", "template"))
+    may_be_in_another = mode.possible_header.startswith(("address-family", "template"))
     is_moved = mode.section and not may_be_in_another and MOVED_INWARDS.has(_place(mode.section, text))
     return (*mode.section, DEFAULT_FAMILY) if is_moved else None
 

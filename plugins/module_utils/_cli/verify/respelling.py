@@ -1,6 +1,6 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Tells by what a configuration has gained that the router took a line, although it shows it in other words."""
+"""Confirms a line that IOS shows in a spelling that no table has, by a like line that the write has added."""
 
 from __future__ import annotations
 

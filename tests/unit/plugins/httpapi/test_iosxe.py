@@ -81,7 +81,7 @@ def test_the_secrets_are_registered_for_masking(connect, monkeypatch):
     assert "Later-Pa55word" in registered
 
 
-def test_so_is_a_password_that_is_set_on_another_collections_connection(connect, monkeypatch):
+def test_a_password_that_is_set_on_another_collections_connection_is_registered(connect, monkeypatch):
     registered = set()
     monkeypatch.setattr(options, "register_secret", registered.add)
     foreign_connection(connect().httpapi.variables).set_option("password", "Later-Pa55word")

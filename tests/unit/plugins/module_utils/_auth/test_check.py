@@ -32,7 +32,7 @@ def test_check_mode_only_logs_in_and_reads(router, session, deadline):
 
 @pytest.mark.parametrize(("share", "delete_status"), [(True, None), (False, 204)])
 def test_with_logout_off_the_token_of_another_tool_lives(router, session, deadline, other_tool, share, delete_status):
-    router.tokens.share, session.retired.deletes = share, False
+    router.tokens.share, session.to_delete.deletes = share, False
     theirs = other_tool().secret
     report = examine(session, deadline, check_mode=False)
     session.close()

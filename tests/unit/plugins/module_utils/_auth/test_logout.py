@@ -24,23 +24,23 @@ def test_a_failed_delete_is_remembered_and_tried_again(router, session, deadline
     token = session.token(deadline)
     router.inject("DELETE", answer=html_page(status))
     session.logout()
-    assert session.retired.alive() == [token]
+    assert session.to_delete.alive() == [token]
     session.logout()
-    assert (session.retired.alive(), router.live_tokens) == ([], [])
+    assert (session.to_delete.alive(), router.live_tokens) == ([], [])
 
 
 def test_a_token_that_has_expired_counts_as_deleted(router, session, deadline):
     session.token(deadline)
     router.advance_clock()
     session.close()
-    assert (router.exchanges, session.retired.alive()) == ([("POST", 200), ("DELETE", 401)], [])
+    assert (router.exchanges, session.to_delete.alive()) == ([("POST", 200), ("DELETE", 401)], [])
 
 
 def test_with_logout_off_the_token_is_left_to_expire(router, session, deadline):
-    session.retired.deletes = False
+    session.to_delete.deletes = False
     token = session.token(deadline)
     session.close()
-    assert (router.seen("DELETE"), router.live_tokens, session.retired.alive()) == ([], [token.secret], [])
+    assert (router.seen("DELETE"), router.live_tokens, session.to_delete.alive()) == ([], [token.secret], [])
 
 
 def test_a_login_that_got_the_users_own_token_does_not_end_it(router, new_session, deadline, other_tool):

@@ -116,7 +116,7 @@ def test_lending_a_shared_token_that_is_the_users_warns_and_keeps_it(router, ses
 
 
 def test_no_token_is_lent_where_there_is_no_logout(router, session, service):
-    session.retired.deletes = False
+    session.to_delete.deletes = False
     with pytest.raises(RestError, match="ansible_iosxe_logout is false"):
         service.issue(keep=False)
     assert router.requests == []
