@@ -29,7 +29,7 @@ def test_a_password_for_a_user_with_a_secret_draws_a_warning(bench, module, give
     [{**NEW, "name": "bo"}, {**NEW, "name": "new"}, {**NEW, "update_password": "on_create", "privilege": 1}],
     ids=["has a password", "is new", "keeps the secret"],
 )
-def test_no_other_change_does(bench, given):
+def test_no_other_change_of_a_user_draws_a_warning(bench, given):
     bench.router.device.cli.configure(USERS)
     assert (bench.run(user, given)["changed"], bench.warnings) == (True, [])
 
@@ -39,3 +39,10 @@ def test_a_secret_that_cannot_be_ruled_out_is_said(bench):
     bench.router.inject(None, "running-config|global/cli", times=None, answer=html_page(404))
     bench.run(user, NEW)
     assert "may have a secret" in bench.warnings[0]
+
+
+def test_purge_spares_the_connections_user_in_any_letter_case(bench):
+    for name in ("NetOps", "bob"):
+        bench.router.device.cli.configure(f"username {name} privilege 15")
+    bench.run(user, {"aggregate": [{"name": "amy", "privilege": 7}], "purge": True})
+    assert sorted(bench.router.device.users) == ["NetOps", "amy", "netops"]

@@ -1,0 +1,92 @@
+"""The keeper's own server, in a thread of this process."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+from pathlib import Path
+
+import pytest
+
+from ansible_collections.iosxe.rest.plugins.module_utils._wire import rpc
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.sockets import listen
+from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.__main__ import Keeper
+from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
+from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
+
+UNSET = "fault proxy token session_key ca_path cert_fingerprint ciphers client_cert client_key"
+OFF = "use_proxy validate_certs single_user_mode legacy_tls traced"
+
+
+class Running:
+    def __init__(self, folder, router, playbook_pid):
+        self.control, self.task = f"{folder}/control", f"{folder}/task"
+        self.keeper = Keeper(listen(self.control), playbook_pid)
+        self.thread = threading.Thread(target=self.keeper.serve, daemon=True)
+        self.thread.start()
+        options = {**dict.fromkeys(UNSET.split()), **dict.fromkeys(OFF.split(), False), "logout": True, "proxies": {}}
+        options.update(host="127.0.0.1", api_port=router.port, remote_user=USER, password=PASSWORD, router_name="edge")
+        options.update(http_agent="test", persistent_command_timeout=30)
+        for _task in range(2):
+            rpc.call(self.control, "attach", path=self.task, host="r1", options=options)
+        rpc.call(self.task, "login")
+
+    def has_ended(self):
+        self.thread.join(10)
+        return not (self.thread.is_alive() or any(Path(self.control).parent.iterdir()))
+
+
+@pytest.fixture
+def start(router):
+    started = []
+    # Not tmp_path, which is too long to hold sockets.
+    with tempfile.TemporaryDirectory() as folder:
+        yield lambda pid=0: started.append(Running(folder, router, pid or os.getpid())) or started[-1]
+        for each in started:
+            each.keeper.stop()
+            each.thread.join(10)
+
+
+@pytest.mark.parametrize("way", ["reset", "logout", "control"])
+def test_a_reset_logs_out_and_the_keeper_goes_on(router, start, way):
+    running = start()
+    if way == "control":
+        rpc.call(running.control, "reset", host="r1")
+    else:
+        rpc.call(running.task, way)
+    assert (router.live_tokens, rpc.call(running.task, "router_name")) == ([], "edge")
+
+
+@pytest.mark.parametrize(
+    ("name", "words"), [("get_capabilities", "network_cli"), ("_send", "no method"), ("unheard_of", "no method")]
+)
+def test_only_the_public_methods_can_be_called(start, name, words):
+    with pytest.raises(rpc.NoSuchMethod, match=words):
+        rpc.call(start().task, name)
+
+
+@pytest.mark.parametrize("fails", [False, True])
+def test_finish_logs_out_and_gives_the_warnings(router, start, fails):
+    running = start()
+    router.inject("DELETE", times=None if fails else 0, answer=html_page(500))
+    _trace, warnings = rpc.call(running.control, "finish")
+    assert (len(warnings), len(router.live_tokens), running.has_ended()) == (fails, fails, True)
+
+
+def test_a_signal_logs_out(router, start):
+    running = start()
+    running.keeper.stop()
+    assert (running.has_ended(), router.live_tokens) == (True, [])
+
+
+@pytest.mark.parametrize("is_collected", [False, True])
+def test_the_playbooks_death_logs_out(router, start, is_collected):
+    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as playbook:
+        running = start(playbook.pid)
+        playbook.kill()
+        if is_collected:
+            playbook.wait()
+        assert (running.has_ended(), router.live_tokens) == (True, [])
