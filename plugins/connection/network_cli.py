@@ -27,7 +27,8 @@ description:
     several lines, but for the banners C(exec), C(login) and C(motd); the commit-confirm options and
     C(configure terminal revert); and another platform's C(ansible_network_os).
   - On ansible-core 2.19, ansible.netcommon 8.2.0 does not render the C(src) of C(ios_config), so a template's braces
-    reach the router. Use M(iosxe.rest.config), or ansible.netcommon 8.7.1 on core 2.22.
+    reach the router. Its 8.7.1 renders one, but deprecates that. Use M(iosxe.rest.config), or give C(ios_config) the
+    result of a C(template) lookup as C(content), if it has that option.
   - Configuration mode does not last from one task, or item of a loop, to the next.
   - Ansible passes a play's C(gather_subset) only to ansible.netcommon's connections, and warns here. Give it to a task
     of C(cisco.ios.ios_facts).

@@ -31,7 +31,7 @@ description:
     as a C(do) command does. With O(match=none) it is always changed.
   - A line that IOS shows in other words is sent on every run. A usual spelling, such as C(line vty 0 15) or
     C(ip domain-name), is confirmed and is no change. Any other is confirmed only by the run that adds the line.
-    The manual's page C(docs/writing.md) lists the spellings, and what the read-back cannot see.
+    The manual's page C(docs/lines.md) lists the spellings, and what the read-back cannot see.
 extends_documentation_fragment:
   - iosxe.rest._module
 options:
