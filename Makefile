@@ -27,6 +27,7 @@ lint: .build/dev/ready
 	"$(DEV)/ruff" check
 	"$(DEV)/ruff" format --check
 	"$(DEV)/mypy"
+	"$(DEV)/check-jsonschema" --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	$(STAGED) lint
 
 sanity units publishing: .build/dev/ready

@@ -125,9 +125,10 @@ def publishing(stage: Stage) -> None:
         sys.exit(f"{output}\ngalaxy-importer has complaints.")
     print("galaxy-importer accepts the tarball without a warning.")
     status, output = stage.capture("ansible-builder", "introspect", stage.base)
-    if status or "requests" not in output:
-        sys.exit(f"{output}\nansible-builder does not find the dependency on requests.")
-    print("ansible-builder finds the dependency on requests.")
+    wanted = [*(ROOT / "requirements.txt").read_text().split(), "PySocks"]
+    if status or not all(each in output for each in wanted):
+        sys.exit(f"{output}\nansible-builder does not find all of: {', '.join(wanted)}.")
+    print(f"ansible-builder finds the dependencies: {', '.join(wanted)}.")
 
 
 if __name__ == "__main__":
