@@ -20,8 +20,9 @@ from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Se
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials, Settings
 from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
 from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
+from ansible_collections.iosxe.rest.plugins.module_utils._https.exchange import Late
 from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
-from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Late, Transport
+from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Transport
 from ansible_collections.iosxe.rest.plugins.module_utils._task import arguments, execution
 from ansible_collections.iosxe.rest.plugins.module_utils._wire import rpc
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.reply import RawReply
@@ -78,7 +79,9 @@ class Router:
         self.objects.update({_below_the_base(path): copy.deepcopy(value) for path, value in (objects or {}).items()})
         transport, credentials = _Handing(self._simulator), Credentials(simulator.USER, simulator.PASSWORD)
         self._session = Session(transport, credentials, RouterMemory())
-        self._settings = Settings(transport.address, TlsPolicy(), credentials, _TIMEOUT, "kit", True, False, shown={})
+        self._settings = Settings(
+            transport.address, TlsPolicy(), credentials, _TIMEOUT, agent="kit", logout=True, traced=False, shown={}
+        )
 
     def __enter__(self) -> Router:
         return self

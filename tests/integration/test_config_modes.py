@@ -41,7 +41,7 @@ def test_each_line_lands_where_a_terminal_would_put_it(run_cases):
         (
             "mpls ip",
             config([VRRP, "address 192.0.2.1 primary", "exit-vrrp", "no mpls ip"], f"{PORT}.10"),
-            f" {VRRP}\n  address 192.0.2.1 primary\n  exit-vrrp\n!\nmpls ip\n",
+            f" {VRRP}\n  address 192.0.2.1 primary\n  exit-vrrp\n!\nline vty 0 4\nmpls ip\n",
         ),
         ("", config(["l2tp-class L", "authentication", "exit", "hostname edge1"]), "\nhostname edge1\n"),
         ("", config(["l2tp-class L", "exit", "hostname edge1"]), "\nhostname edge1\n"),
@@ -62,7 +62,11 @@ def test_each_line_lands_where_a_terminal_would_put_it(run_cases):
         ("", config(content=vty), f"{vty}\n"),
         ("line vty 0 4", config(content=vty), f"{vty}\n"),
         ("", config([PORT, "mpls ip", VRRP, "priority 9", "exit", "description a", "exit", "mpls ip"]), "\nmpls ip\n"),
-        (f"mpls ip\n{PORT}\nmpls ip", config(["mpls ip", "exit", "no mpls ip"], PORT), " mpls ip\n!\nend"),
+        (
+            f"mpls ip\n{PORT}\nmpls ip",
+            config(["mpls ip", "exit", "no mpls ip"], PORT),
+            " mpls ip\n!\nline vty 0 4\nend",
+        ),
         ("", config(["l2tp-class L", "hostname r1", "exit", "password encryption aes"]), "\npassword encryption aes"),
         ("ip cef", config(["l2tp-class L", "ip cef", "password encryption aes"]), "\npassword encryption aes"),
         ("", config(["l2tp-class L", PORT, "exit", "password encryption aes"]), "\npassword encryption aes"),
@@ -82,7 +86,11 @@ def test_each_line_lands_where_a_terminal_would_put_it(run_cases):
         (sla, config(content=sla.replace("2.1", "2.2"), before="no ip sla 1"), sla.replace("2.1", "2.2")),
         ("", config(["hostname a", "exit", "ntp server 192.0.2.9"]), "\nntp server 192.0.2.9\n"),
         ("", config("aaa authentication fail-message #Go away#"), "fail-message #Go away#\n"),
-        ("", config(["interface Loopback1", "description one", "no interface Loopback1"]), f"{ADDRESS}\n!\nend"),
+        (
+            "",
+            config(["interface Loopback1", "description one", "no interface Loopback1"]),
+            f"{ADDRESS}\n!\nline vty 0 4\nend",
+        ),
     ]
     routers, run = run_cases(*cases)
     for router, result, (_start, task, shown) in zip(routers, run, cases, strict=True):

@@ -60,7 +60,7 @@ def test_a_link_cannot_reshape_a_tokens_url(router, play):
     ]
     run = play(tolerated(*(task("token", {"state": "absent", "link": link}) for link in (*refused, "7?all=1#x"))))
     assert [result["outcome"] for result in run] == ["failed"] * len(refused) + ["ok"]
-    assert [seen.target for seen in router.seen("GET")] == [f"/api/v1/{TOKENS}/7%3Fall%3D1%23x"]
+    assert [seen.target for seen in router.seen("GET")] == [f"/api/v1/{TOKENS}/7%3Fall%3D1%23x", f"/api/v1/{TOKENS}"]
 
 
 def test_replies_that_are_not_json_or_not_utf_8_keep_their_content(router, play):

@@ -67,7 +67,7 @@ class Device:
         self.changed_at = time.time()
         self.tables["global/local-users"].store({"username": user, "password": password, "privilege": 15})
         self.ports.add_port("GigabitEthernet1", "192.0.2.10")
-        self.cli.configure("line con 0\nline vty 0 4")
+        self.cli.configure("line vty 0 4")
         self.startup_config = self.running_config()
 
     @property

@@ -332,12 +332,10 @@ def test_the_login_works_whatever_a_backup_has_for_its_user_until_that_is_change
 
 
 def test_a_new_router_has_terminal_lines_and_takes_ordinary_hardening():
-    device, lines = (
-        Device("netops", "secret", Reading()),
-        ["ip options drop", "file privilege 15", "ip tcp synwait-time 10"],
-    )
+    device = Device("netops", "secret", Reading())
+    lines = ["ip options drop", "file privilege 15", "ip tcp synwait-time 10"]
     device.cli.configure("\n".join(lines))
-    assert {"line con 0", "line vty 0 4", *lines} <= set(device.running_config().decode().splitlines())
+    assert {"line vty 0 4", *lines} <= set(device.running_config().decode().splitlines())
 
 
 def test_a_usual_header_opens_a_section_for_unknown_lines():
