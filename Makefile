@@ -8,9 +8,9 @@ STAGED_ON_A_CORE = PATH="$(CURDIR)/.build/core-$*/bin:$$PATH" .build/core-$*/bin
 OTHER_CONNECTIONS := netcommon or network_cli
 OTHER_CORES := 2.16 2.22
 CORES_BETWEEN := 2.17 2.18 2.20 2.21
-ON_OTHER_CORES := $(wildcard $(patsubst %,tests/integration/test_%*.py,main promise network resource command config facts role single))
-# What a router answers does not depend on the core: its second reading and dialect, and a long series of its faults.
-ALIKE_ON_EVERY_CORE := lenient or guide or a_thousand_calls
+# The playbook tests on 2.19, in two parts. Those marked outer_cores run on OTHER_CORES in its place, unless they are quick.
+FASTER := (quick or not (slow or outer_cores)) and not ($(OTHER_CONNECTIONS))
+SLOWER := not (outer_cores or ($(FASTER)))
 
 .PHONY: test test-slow lint sanity units publishing playbooks targets other-cores matrix demo simulator benchmark
 .PHONY: other-cores-ansible-test other-cores-playbooks
@@ -18,10 +18,10 @@ ALIKE_ON_EVERY_CORE := lenient or guide or a_thousand_calls
 
 test:
 	$(MAKE) --jobs=2 .build/dev/ready .build/core-2.19/ready
-	$(MAKE) --jobs=2 lint units playbooks TESTS="tests/integration -m 'not (slow or $(OTHER_CONNECTIONS))'"
+	$(MAKE) --jobs=2 lint units playbooks TESTS="tests/integration -m '$(FASTER)'"
 
 test-slow: .build/dev/ready
-	$(MAKE) --jobs=2 playbooks sanity publishing TESTS="tests/integration -m 'slow or $(OTHER_CONNECTIONS)'"
+	$(MAKE) --jobs=2 playbooks sanity publishing TESTS="tests/integration -m '$(SLOWER)'"
 
 lint: .build/dev/ready
 	"$(DEV)/ruff" check
@@ -56,7 +56,7 @@ other-cores-ansible-test:
 	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=sanity-%) $(OTHER_CORES:%=units-%)
 
 other-cores-playbooks:
-	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=playbooks-%) TESTS="$(ON_OTHER_CORES) -k 'not ($(ALIKE_ON_EVERY_CORE))' -m 'not network_cli and (quick or not netcommon)'"
+	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=playbooks-%) TESTS="tests/integration -m 'outer_cores or (quick and not network_cli)'"
 	$(MAKE) --keep-going --jobs=1 $(CORES_BETWEEN:%=playbooks-%) TESTS="tests/integration -m 'quick and not network_cli'"
 
 matrix:

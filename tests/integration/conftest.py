@@ -21,6 +21,11 @@ CONNECTIONS = {
     "network_cli": inventory.CLI_CONNECTION,
 }
 ALSO_UNDER_NETWORK_CLI = ("test_promise_", "test_main_methods")
+# These meet Ansible, cisco.ios, Python's TLS or requests. The others test what a module makes of a router's answers.
+DEPEND_ON_THE_CORE = (
+    *("test_main_", "test_promise_", "test_role_", "test_network_cli", "test_network_states", "test_single_user"),
+    *("test_command", "test_config_input", "test_config_options", "test_facts", "test_resource_input"),
+)
 
 
 def pytest_addoption(parser):
@@ -66,6 +71,17 @@ def pytest_generate_tests(metafunc):
             )
         marks = {"own": (), "netcommon": pytest.mark.netcommon, "network_cli": pytest.mark.network_cli}
         metafunc.parametrize("connection", [pytest.param(CONNECTIONS[n], id=n, marks=marks[n]) for n in names])
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark the cases that CI runs on the oldest and the newest core. It runs each of the others once, on 2.19."""
+    for item in items:
+        given = item.callspec.params if hasattr(item, "callspec") else {}
+        is_for_another_router = given.get("lenient") or given.get("dialect") == "guide"
+        runs_once = is_for_another_router or any(map(item.get_closest_marker, ("netcommon", "network_cli", "any_core")))
+        if item.path.name.startswith(DEPEND_ON_THE_CORE) and not runs_once:
+            item.add_marker(pytest.mark.outer_cores)
 
 
 @pytest.fixture

@@ -113,6 +113,7 @@ def test_wait_for_connection_fails_while_the_router_is_down(router, play):
 
 
 @pytest.mark.slow
+@pytest.mark.any_core
 def test_a_thousand_calls_with_expiries_and_503s_apply_each_write_once(router, play):
     dice = random.Random(20170307)
     writes = [dice.random() < 0.5 for _call in range(1000)]
