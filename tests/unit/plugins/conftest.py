@@ -137,8 +137,8 @@ class Bench:
     def be_single_user(self):
         self._kit._settings = replace(self._kit._settings, single_user=True)
 
-    def run(self, module, given, check_mode=False):
-        result = kit.run(self._kit, module, given, check_mode, diff=True)
+    def run(self, module, given, check_mode=False, diff=True):
+        result = kit.run(self._kit, module, given, check_mode, diff)
         assert "Bug in" not in result.get("msg", ""), result
         self.warnings = result.pop("warnings")
         return {key: value for key, value in result.items() if (key, value) != ("failed", False)}

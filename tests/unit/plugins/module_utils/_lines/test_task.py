@@ -212,6 +212,7 @@ def test_a_line_that_drifts_is_a_change_only_if_it_is_new(bench):
         ({"lines": "ip cef", "after": "banner motd #a#"}, "after has a banner"),
         ({"lines": [{"config_line": "ip cef", "prompt": "y"}]}, "cannot answer a prompt"),
         ({"lines": [{"description a": "b"}]}, "quote a line that has a colon"),
+        ({"lines": ["ip cef", True]}, "must be"),
         ({"lines": ["ip cef", "a\x00b"]}, "control character"),
         ({"lines": ["ip cef", "a" * 4097]}, "longer than 4096"),
         ({"lines": ["ip cef", "interface Gi9"]}, "GigabitEthernet9 does not exist"),
@@ -238,3 +239,50 @@ def test_bad_input_is_refused_before_any_write(bench, task, words):
 def test_a_configuration_that_is_not_whole_is_not_used(bench, text, words):
     bench.router.inject("GET", "running", answer=Answer(200, text))
     assert (words in bench.run(config, {"lines": "cdp run"})["msg"], bench.router.writes) == (True, [])
+
+
+@pytest.mark.parametrize(("stored", "differs"), [(" nvram:ca.cer\n", False), ("\n  3082 FFFF\n  \tquit\n", True)])
+def test_a_certificates_body_is_compared_unless_one_side_only_names_its_file(bench, stored, differs):
+    chain = "hostname r1\ncrypto pki certificate chain C\n certificate ca 01{}end\n"
+    bench.router.inject("GET", "running", answer=Answer(200, chain.format("\n  3082 0101\n  \tquit\n").encode()))
+    assert (
+        bench.run(config, {"diff_against": "intended", "intended_config": chain.format(stored)})["changed"] is differs
+    )
+
+
+def test_with_defaults_the_comparison_with_the_startup_configuration_leaves_them_out(bench):
+    task = {"lines": "ip routing", "defaults": True, "save_when": "modified"}
+    assert (bench.run(config, task)["changed"], bench.router.device.saves) == (False, 0)
+
+
+def test_a_comparison_outside_diff_mode_says_that_it_compares_nothing(bench):
+    result = bench.run(config, {"diff_against": "startup"}, diff=False)
+    assert ("diff" in result, ["Set diff: true" in each for each in bench.warnings]) == (False, [True])
+
+
+def test_a_backup_that_cannot_be_written_ends_the_task_before_its_lines(bench, tmp_path):
+    (tmp_path / "file").touch()
+    options = {"dir_path": str(tmp_path / "file"), "filename": "r1"}
+    result = bench.run(config, {"lines": "ip cef", "backup": True, "backup_options": options})
+    assert ("Cannot save" in result["msg"], bench.router.writes) == (True, [])
+
+
+def test_no_banner_is_sent_if_the_others_cannot_be_read(bench):
+    bench.router.inject("GET", "banner", answer=json_answer([]))
+    assert ("no banner was sent" in bench.run(config, {"content": "banner motd #Hi#"})["msg"], bench.router.writes) == (
+        True,
+        [],
+    )
+
+
+def test_a_rule_that_the_task_removes_by_its_number_and_gives_again_is_sent_again(bench):
+    header, rule = "ip access-list extended L", "permit ip any any"
+    bench.router.device.cli.configure(f"{header}\n{rule}")
+    assert bench.run(config, {"parents": header, "lines": ["no 10", rule]})["commands"] == [header, "no 10", rule]
+
+
+def test_a_numbered_rule_that_went_with_its_list_is_put_back_as_it_was_typed(bench):
+    first, second = (f"access-list 10 permit 192.0.2.{host}" for host in (1, 2))
+    bench.router.device.cli.configure(f"{first}\n{second}")
+    result = bench.run(config, {"lines": [f"no {first}", second]})
+    assert (calls_of(bench), result["unconfirmed"]) == ([[f"no {first}"], [second]], [])

@@ -1,12 +1,14 @@
-"""The keeper's own server, in a thread of this process."""
+"""The keeper's own server, mostly in a thread of this process."""
 
 from __future__ import annotations
 
 import os
+import signal
 import subprocess
 import sys
 import tempfile
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -14,6 +16,7 @@ import pytest
 from ansible_collections.iosxe.rest.plugins.module_utils._wire import rpc
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.sockets import listen
 from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.__main__ import Keeper
+from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.routers import Routers
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
 
@@ -76,10 +79,36 @@ def test_finish_logs_out_and_gives_the_warnings(router, start, fails):
     assert (len(warnings), len(router.live_tokens), running.has_ended()) == (fails, fails, True)
 
 
-def test_a_signal_logs_out(router, start):
+def test_the_keeper_outlives_its_answer_to_finish(start, monkeypatch):
+    running, may_answer, warnings = start(), threading.Event(), Routers.warnings
+    monkeypatch.setattr(Routers, "warnings", lambda routers: may_answer.wait(10) and warnings(routers))
+    with ThreadPoolExecutor() as pool:
+        pool.submit(rpc.call, running.control, "finish")
+        running.thread.join(1)
+        was_alive = running.thread.is_alive()
+        may_answer.set()
+    assert (was_alive, running.has_ended()) == (True, True)
+
+
+def test_a_keeper_that_is_stopping_takes_no_new_task(start):
     running = start()
     running.keeper.stop()
-    assert (running.has_ended(), router.live_tokens) == (True, [])
+    with pytest.raises(ConnectionAbortedError):
+        running.keeper._attach(f"{running.task}2", "r2", {})
+    assert running.has_ended()
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT, signal.SIGHUP])
+def test_a_signal_logs_out_although_the_thread_that_started_the_keeper_blocks_it(router, connect, monkeypatch, number):
+    started, popen = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda *args, **kwargs: started.append(popen(*args, **kwargs)))
+    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [number])
+    try:
+        connect().login()
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+    started[0].send_signal(number)
+    assert (started[0].wait(10), router.exchanges) == (0, [("POST", 200), ("DELETE", 204)])
 
 
 @pytest.mark.parametrize("is_collected", [False, True])

@@ -264,3 +264,16 @@ def test_a_bare_exclamation_mark_ends_a_section_that_has_no_lines(header, separa
     assert to_a_new_router[-1].afresh is bool(separator)
     to_one_with_the_section = steps_for(wanted.lines[-1:], wanted, (), Index(read(header)), [], [])
     assert [step.text for step in to_one_with_the_section] == [header] * (not separator) + ["hostname edge"]
+
+
+def test_an_exit_within_a_range_of_ports_may_leave_only_an_inner_section():
+    vrrp = "vrrp 1 address-family ipv4"
+    task = f"interface range Gi2 - 3;{vrrp};priority 9;exit;mtu 9"
+    ports = [f"interface GigabitEthernet{number}; {vrrp};  priority 9" for number in (2, 3)]
+    assert faults(task, "", "; mtu 9;".join([*ports, ""])) == []
+    assert faults(task, "", f"{ports[0]};{ports[1]}; mtu 9") == ["mtu 9"]
+
+
+@pytest.mark.parametrize("ports", ["Gi2 - 3, macro M", "Gi2, T2"])
+def test_a_range_that_cannot_be_read_is_not_confirmed_by_a_part_of_it(ports):
+    assert "mtu 9" in faults(f"interface range {ports}; mtu 9", "", "interface GigabitEthernet2; mtu 9")
