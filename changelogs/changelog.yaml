@@ -325,11 +325,11 @@ releases:
           router's usual remarks, and neither it nor an SNMPv3 user draws a warning.
         - config, network_cli - ``flow monitor`` in a policy's class lands in that
           class.
+        - config, network_cli - a line that IOS shows as several no longer confirms
+          another line that is like it.
         - config, network_cli - a list without indentation that enters a nested section
           and then removes it is confirmed, and no repair puts back what the task
           has removed.
-        - config, network_cli - a line that IOS shows as several no longer confirms
-          another line that is like it.
         - config, network_cli - a removal that a later line undoes is unconfirmed
           if an old line is left, and is no longer unconfirmed merely because it was
           typed shorter.
@@ -398,3 +398,94 @@ releases:
       - sparing.yml
       - tokens.yml
     release_date: '2026-12-24'
+  1.6.0:
+    changes:
+      bugfixes:
+        - A logout that is answered with a web page, as by a proxy, is tried again
+          and warned of.
+        - Started from a backup, the simulator shows the users as that has them, so
+          the drift recipe reports no drift.
+        - The modules' documentation, and the message about a wrong connection, name
+          ``iosxe.rest.network_cli`` among the connections that work.
+        - The rollback recipe keeps its checkpoint if the rollback fails.
+        - The simulator's DHCP lease no longer overlaps the addresses of the manual's
+          examples.
+        - command, config, network_cli - a web page with status 200, as from a proxy,
+          fails a command, a line and a save.
+        - config - a class without lines keeps its place in a new policy map.
+        - config - a real run is ``ok`` if the configuration reads as before and every
+          line is confirmed, as with ``no ntp server`` for a server that is gone.
+          A line that leaves no trace is still a change.
+        - config - many removals from one list, and many lines after a range, take
+          time in proportion to their number.
+        - config - no warning is left by a numbered access list after a ``!``, by
+          a global line in ``after``, or by a header that the router takes only in
+          its turn.
+        - config, network_cli - ``network`` and a neighbour's policy are confirmed
+          where BGP has moved them into ``address-family ipv4``.
+        - config, network_cli - a silent refusal is caught for a ``no`` that names
+          some options of a line, for one that names another section, and for ``no
+          network`` under ``router bgp``.
+        - config, network_cli - after a failure, a ``no`` that removed nothing is
+          not listed among the lines that now show.
+        - config, network_cli - an encoded secret confirms only its own line, so a
+          password or key that the router refuses in silence is unconfirmed.
+        - token - a failure says that asking has started the token's idle period again.
+        - token - where a link names a user, nothing is ended if it shows another
+          token than ``token_id``, or if the router would list several tokens there
+          and ``token_id`` is not given.
+        - token, auth_check - a user whose name is a number is no longer taken for
+          the link of one token.
+        - token, token_info - where a link names a user, a ``token_id`` that the router
+          refuses counts as gone, with a warning. Before, a token that the run had
+          made for that user was taken in its place.
+      minor_changes:
+        - An execution environment gets PySocks, which a jump host needs.
+        - The manual has a page on tokens. The variable ``auth_check_outcome`` of
+          the role ``auth_check`` is documented.
+        - The manual's page on writing is now two, ``docs/objects.md`` and ``docs/lines.md``.
+        - The simulator has vty lines from the start, and knows more hardening lines
+          and the headers of the usual sections.
+        - The simulator is installed with the collection. With a command after ``--``,
+          it rehearses that on ``--routers N`` or on a folder of backups, and fails
+          if a token is left alive. It prints a line for each router.
+        - The test kit ``tests.kit`` runs a module of one's own against the simulator,
+          under pytest or ``ansible-test units``.
+        - token - ``all=true`` with ``state=absent`` ends every token that the router
+          lists, but the connection's.
+        - token - with ``keep=false``, a token ends with the connection's own, also
+          after a failure or Ctrl-C.
+        - token, token_info - ``token_id`` alone also finds a token of the connection's
+          user on a router whose links name users and that lists nothing.
+      release_summary: '``config`` skips a task only if that would change nothing,
+        and hides secrets that 1.5.0 could print; if you used 1.5.0, read the security
+        fixes. A token counts as ended only when the router refuses it. A token can
+        be lent for a play, and all can be ended at once. The simulator and a test
+        kit are installed with the collection. It is tested against that simulator,
+        not on a router.'
+      security_fixes:
+        - config - 1.5.0 reported ``ok`` and sent nothing for some tasks with ``before``
+          or ``after`` that would have changed the router. Examples are a user who
+          was to lose privilege 15, reordered rules, name servers or boot images,
+          ``default interface``, and a ``no`` in ``after``. If you ran such tasks
+          with 1.5.0, run them again. A task is now skipped only if it gives back
+          all that its ``before`` removes, whole and in order.
+        - config - check mode in 1.5.0 took a name or a key such as ``Cisco007`` for
+          ``Cisco7``, and reported no change.
+        - config, network_cli - 1.5.0 could print a secret of a malformed line, or
+          of two lines that a template or YAML had joined, in results, diffs and messages.
+          That concerns what followed an SNMP community or host, an ISAKMP key or
+          an NTP key number. Search the logs of your runs with 1.5.0, and change any
+          secret that you find.
+        - 'token - ``state: absent`` could be green while the token lived. It now
+          makes one call with the token after the DELETE, and fails unless the router
+          refuses that. It also fails if the link of a token that still works answers
+          404.'
+        - token - if the token in ``token_id`` is not the one at ``link``, and so
+          stays alive, a warning says so.
+    fragments:
+      - kit.yml
+      - lines.yml
+      - release.yml
+      - tokens.yml
+    release_date: '2026-12-25'
