@@ -5,20 +5,16 @@ from __future__ import annotations
 import pytest
 
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.plan.steps import steps_for
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.configuration import Configuration
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.lookup import Index
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.verify.confirming import Confirmation
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.verify.ordering import Match, disorder_of
+from ansible_collections.iosxe.rest.tests.unit.shorthand import read
 
 ACL = "ip access-list extended L"
 HOSTS = "ip access-list standard L"
 BGP = "router bgp 1"
 PREFIXES = "ip prefix-list P"
 NEIGHBOUR = "neighbor 192.0.2.9 remote-as 9"
-
-
-def read(text):
-    return Configuration(text.replace(";", "\n"))
 
 
 def faults(task, before, after, match="line"):
