@@ -76,8 +76,8 @@ def lint(stage: Stage) -> None:
 
 
 def sanity(stage: Stage) -> None:
-    command = ("ansible-test", "sanity", "--python", PYTHON)
-    trial = (*command, "--test", "pylint", "--prime-venvs")
+    command = ("ansible-test", "sanity", "--python", PYTHON, *sys.argv[2:])
+    trial = ("ansible-test", "sanity", "--python", PYTHON, "--test", "pylint", "--prime-venvs")
     status, output = stage.capture(*trial)
     if status and (wanted := re.search(r"get_pip_[0-9_]+\.py", output)):
         script = HOME / ".ansible/test/cache" / wanted[0]
@@ -102,7 +102,7 @@ def _ansible_test(stage: Stage, *arguments: str | Path) -> None:
 
 
 def units(stage: Stage) -> None:
-    _ansible_test(stage, "units")
+    _ansible_test(stage, "units", *sys.argv[2:])
 
 
 def targets(stage: Stage) -> None:

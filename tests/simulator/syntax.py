@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .reading import Reading, Refused
 from .spelling import as_the_grammar_has_it, respelt
@@ -124,7 +125,7 @@ _VALUES = {"WORD": r"\S+", "N": r"\d+", "IP": r"(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(
 _RULES = {mode: [rule.split() for rule in re.split("[;\n]", text) if rule.strip()] for mode, text in _GRAMMAR.items()}
 
 
-@dataclass
+@dataclass(frozen=True)
 class Command:
     # With keywords and interface names in full.
     words: list[str]
@@ -136,6 +137,7 @@ class Command:
         return " ".join(self.words)
 
 
+@lru_cache(maxsize=10_000)
 def understand(mode: str, line: str, negated: bool) -> Command | None:
     """After "no", the values may be left out."""
     typed = as_the_grammar_has_it(line).split()
