@@ -296,3 +296,16 @@ def test_another_users_link_can_be_read_however_many_tokens_she_has(router, serv
     for token_id in (None, None, asker, None):
         newest = other_tool("eve").secret
         assert service.find("eve", token_id).secret == newest
+
+
+@pytest.mark.parametrize(
+    ("dialect_name", "operation", "listings"),
+    [("device", "end", 0), ("device", "read", 0), ("guide", "end", 1), ("guide", "read", 0)],
+)
+def test_a_link_costs_a_listing_only_before_a_users_token_is_ended(
+    router, service, other_tool, dialect_name, operation, listings
+):
+    router.tokens.dialect = dialect_name
+    link = other_tool("bob").opaque_id
+    assert end(service, link) if operation == "end" else service.find(link, None)
+    assert [seen.path for seen in router.seen("GET")].count(TOKENS) == listings
