@@ -60,3 +60,9 @@ def test_a_mix_of_the_dialects_is_told_apart(router, session, deadline):
 def test_a_link_is_of_the_guides_dialect_if_it_names_the_user_though_by_a_number(router, new_session, deadline):
     router.tokens.dialect, router.device.users["1001"] = "guide", {"username": "1001", "password": "Other-Pa55"}
     assert examine(new_session("1001", "Other-Pa55"), deadline, check_mode=True)["dialect"] == "guide"
+
+
+def test_the_logout_does_not_delete_the_second_token_again(router, session, deadline):
+    examine(session, deadline, check_mode=False)
+    session.logout()
+    assert [seen.token for seen in router.seen("DELETE")] == router.tokens.ever_issued[::-1]

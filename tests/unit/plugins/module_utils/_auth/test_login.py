@@ -70,3 +70,19 @@ def test_there_is_no_login_after_the_playbooks_end(router, session, deadline):
     with pytest.raises(RestError, match="has ended"):
         session.token(deadline)
     assert router.requests == []
+
+
+@pytest.mark.parametrize(
+    ("link", "names_a_user"), [("token-services/7", False), ("token-services/x", True), (None, None)]
+)
+def test_a_logins_link_tells_the_dialect(router, session, deadline, link, names_a_user):
+    router.inject("POST", answer=json_answer({"token-id": "1ZA23BC", "link": link}))
+    session.token(deadline)
+    assert session.memory.links_name_users is names_a_user
+
+
+def test_a_login_that_gets_500_is_no_write_in_doubt(router, session, deadline):
+    router.inject("POST", answer=html_page(500))
+    with pytest.raises(RestError, match="answered the login with 500") as caught:
+        session.token(deadline)
+    assert not caught.value.may_have_been_applied

@@ -57,3 +57,25 @@ def test_the_newest_token_goes_first(router, session, deadline):
     secrets = [session.second_token(deadline).secret for _each in range(2)]
     session.logout()
     assert [seen.token for seen in router.seen("DELETE")] == secrets[::-1]
+
+
+def test_a_token_that_another_logout_has_deleted_meanwhile_is_not_deleted_again(router, session, deadline):
+    older, _newer = (session.second_token(deadline) for _each in range(2))
+    router.inject("DELETE", run=lambda: session.to_delete.discard(older))
+    session.logout()
+    assert len(router.seen("DELETE")) == 1
+
+
+def test_a_logout_closes_the_connection(router, session, deadline):
+    for _play in range(2):
+        session.token(deadline)
+        session.logout()
+    assert len(router.handshakes) == 2
+
+
+def test_the_held_token_does_not_wait_for_a_login_that_hangs(router, session, deadline, monkeypatch):
+    session.token(deadline)
+    alive = []
+    monkeypatch.setattr(session._login, "wait", lambda _deadline: alive.append(router.live_tokens))
+    session.close()
+    assert alive == [[]]

@@ -1,10 +1,13 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 
 import pytest
 
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import Source
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import prepare
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.token import Token
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
@@ -47,3 +50,19 @@ def test_a_rejected_password_is_tried_again_once_a_write_has_set_it(
     assert new_session().request(write, deadline).ok
     try_a_login(later, deadline)
     assert sum(later.credentials.basic in seen.headers["authorization"] for seen in router.seen("POST")) == tries
+
+
+@pytest.mark.parametrize(("status", "harmless"), [(400, False), (200, True)])
+def test_a_password_that_was_refused_or_only_read_about_stays_rejected(router, new_session, deadline, status, harmless):
+    later = new_session(password="New-Pa55word")
+    try_a_login(later, deadline)
+    router.inject("PUT", answer=html_page(status))
+    request = prepare("PUT", "global/cli", {"show": f"run | include {USER}|New-Pa55word"})
+    new_session().request(replace(request, harmless=harmless), deadline)
+    assert later.memory.was_rejected(later.credentials)
+
+
+@pytest.mark.parametrize("token", [Token("s3cret"), Token("", "7")])
+def test_a_token_is_known_only_with_both_its_secret_and_its_link(session, token):
+    session.memory.note_token(token, Source.READ)
+    assert session.memory.known_tokens == {}

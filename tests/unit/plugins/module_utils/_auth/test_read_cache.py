@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import pytest
@@ -100,3 +102,48 @@ def test_a_reload_ends_the_notes_and_the_reads():
     read(cache, 1, b"old")
     cache.forget_all()
     assert (cache.recall("a", "version"), read(cache, 1, b"new")) == (None, b"new")
+
+
+def test_a_reply_that_is_too_large_pushes_no_other_out():
+    cache = ReadCache()
+    read(cache, 1, b"old")
+    read(cache, 2, b"a" * MOST_BYTES)
+    assert read(cache, 1, b"new") == b"old"
+
+
+def test_a_failed_read_is_not_kept_whatever_it_holds():
+    cache = ReadCache()
+    cache.read("a", Request("GET", "1"), lambda: RawReply(500, {}, b"old\nend"), True)
+    assert read(cache, 1, b"new") == b"new"
+
+
+def test_no_old_read_is_given_while_a_write_is_on_its_way():
+    cache = ReadCache()
+    read(cache, 1, b"old")
+    assert cache.write(lambda: RawReply(204, {}, read(cache, 1, b"new"))).body == b"new"
+
+
+def test_a_read_that_began_during_a_write_and_ends_after_it_is_not_kept():
+    cache, has_begun, may_end = ReadCache(), threading.Event(), threading.Event()
+
+    def answer_late():
+        has_begun.set()
+        may_end.wait(10)
+        return RawReply(200, {}, b"old\nend")
+
+    def write(pool):
+        pool.submit(cache.read, "a", Request("GET", "1"), answer_late, True)
+        has_begun.wait(10)
+        return RawReply(204, {}, b"")
+
+    with ThreadPoolExecutor() as pool:
+        cache.write(partial(write, pool))
+        may_end.set()
+    assert read(cache, 1, b"new") == b"new"
+
+
+def test_a_logout_ends_the_reads():
+    cache = ReadCache()
+    read(cache, 1, b"old")
+    cache.forget_login("a")
+    assert read(cache, 1, b"new") == b"new"

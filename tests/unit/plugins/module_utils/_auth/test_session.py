@@ -94,3 +94,26 @@ def test_a_logout_ends_what_was_noted_during_the_login(session, deadline):
     session.memory.read_cache.note(session, "version", "16.6.1")
     session.logout()
     assert session.memory.read_cache.recall(session, "version") is None
+
+
+def test_a_held_token_is_given_without_waiting_for_another_login(session, deadline):
+    held = session.token(deadline)
+    with session.memory.login_lock:
+        assert session.token(Deadline(0.01)) is held
+
+
+def test_a_token_that_is_made_as_the_playbook_ends_is_not_handed_out(router, session, deadline):
+    router.inject("POST", run=session._login.close)
+    with pytest.raises(RestError, match="has ended"):
+        session.second_token(deadline)
+    session.close()
+    assert (router.logins, router.live_tokens) == (1, [])
+
+
+@pytest.mark.parametrize("is_the_held_one", [False, True])
+def test_to_forget_the_held_token_ends_its_notes_and_any_other_leaves_them(session, deadline, is_the_held_one):
+    held, other = session.token(deadline), session.second_token(deadline)
+    session.memory.read_cache.note(session, "version", 16)
+    session.forget(held if is_the_held_one else other)
+    found = session.held, session.memory.read_cache.recall(session, "version"), session.to_delete.alive()
+    assert found == ((None, None, [other]) if is_the_held_one else (held, 16, []))

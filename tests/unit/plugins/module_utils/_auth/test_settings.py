@@ -8,6 +8,7 @@ import trustme
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import RouterMemory
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.session import Session
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials, parse_settings
+from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
 from ansible_collections.iosxe.rest.plugins.module_utils._https.transport import Transport
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.tests.simulator.certificates import modern
@@ -137,3 +138,13 @@ def test_only_the_given_ciphers_are_offered(deadline):
     log_in(router, deadline, validate_certs=False, ciphers=[cipher])
     router.stop()
     assert router.handshakes == [("TLSv1.2", cipher)]
+
+
+def test_what_is_not_set_is_empty_for_the_core_and_null_for_a_module():
+    settings = parsed(remote_user=None, password=None, validate_certs=False, ca_path="/not/read/without/validation")
+    assert (settings.credentials, settings.tls) == (Credentials(), TlsPolicy(validate=False))
+    assert (settings.shown["remote_user"], settings.shown["proxy"]) == (None, None)
+
+
+def test_a_module_sees_the_proxy_without_its_credentials():
+    assert parsed(proxy="http://me:pw@proxy.example.com:3128").shown["proxy"] == "http://proxy.example.com:3128"

@@ -309,3 +309,42 @@ def test_a_link_costs_a_listing_only_before_a_users_token_is_ended(
     link = other_tool("bob").opaque_id
     assert end(service, link) if operation == "end" else service.find(link, None)
     assert [seen.path for seen in router.seen("GET")].count(TOKENS) == listings
+
+
+@pytest.mark.parametrize(("user", "status"), [(USER, 404), ("", 200)])
+def test_a_token_id_whose_link_no_user_leads_to_is_said_to_be_alive(
+    router, new_session, deadline, other_tool, user, status
+):
+    router.tokens.dialect, meant = "guide", other_tool()
+    router.inject("GET", f"{TOKENS}/", answer=html_page(status))
+    with pytest.raises(RestError, match="does not tell the link"):
+        end(TokenService(new_session(user=user), deadline), token_id=meant.secret)
+    assert len(router.seen("GET", f"{TOKENS}/{USER}")) == bool(user)
+
+
+def test_where_links_name_tokens_no_users_link_is_tried(router, session, deadline, other_tool):
+    session.token(deadline)
+    with pytest.raises(RestError, match="does not tell the link"):
+        end(TokenService(session, deadline), token_id=other_tool().secret)
+    assert router.seen("GET", f"{TOKENS}/{USER}") == []
+
+
+@pytest.mark.usefixtures("guide")
+@pytest.mark.parametrize(
+    ("is_known", "user", "warns"), [(True, "bob", False), (False, "bob", True), (False, "x", False)]
+)
+def test_a_refused_token_id_warns_only_if_it_may_be_mistyped_for_a_live_token(
+    router, service, other_tool, is_known, user, warns
+):
+    expired = other_tool("amy")
+    if is_known:
+        service.find(None, expired.secret)
+    router.advance_clock()
+    other_tool("bob")
+    assert (end(service, user, expired.secret), len(service.warnings)) == (False, warns)
+
+
+def test_a_listing_that_refuses_a_token_id_needs_no_login_where_there_is_no_password(router, new_session, deadline):
+    with pytest.raises(RestError, match="with 401"):
+        TokenService(new_session(password=""), deadline).list_all("1ZA23BC")
+    assert router.exchanges == [("GET", 401)]

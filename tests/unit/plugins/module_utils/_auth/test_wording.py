@@ -46,6 +46,7 @@ def test_a_redirect_is_named_and_not_followed(router, session, deadline):
         ([Token("s3cret", "7")], 0, True, "still being tried"),
         ([], 1, False, "A login was not answered with a link"),
         ([Token("s3cret")], 2, False, "3 logins were not answered"),
+        ([Token("s3cret", "7")], 1, False, "A login was not answered with a link"),
     ],
 )
 def test_the_warning_of_a_live_token_says_what_to_do(tokens, lost, trying, words):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import resource
 import signal
 import subprocess
 import sys
@@ -15,7 +16,8 @@ import pytest
 
 from ansible_collections.iosxe.rest.plugins.module_utils._wire import rpc
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.sockets import listen
-from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.__main__ import Keeper
+from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper import routers
+from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.__main__ import Keeper, main
 from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.routers import Routers
 from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
@@ -119,3 +121,32 @@ def test_the_playbooks_death_logs_out(router, start, is_collected):
         if is_collected:
             playbook.wait()
         assert (running.has_ended(), router.live_tokens) == (True, [])
+
+
+def test_the_keeper_outlives_a_slow_logout(router, start, monkeypatch):
+    monkeypatch.setattr(routers, "_PATIENCE_SECONDS", 0.01)
+    running, may_answer = start(), threading.Event()
+    router.inject("DELETE", run=lambda: may_answer.wait(10))
+    running.keeper.stop()
+    running.thread.join(1)
+    was_alive = running.thread.is_alive()
+    may_answer.set()
+    assert (was_alive, running.has_ended(), router.live_tokens) == (True, True, [])
+
+
+def test_a_keeper_that_has_ended_holds_no_socket_open(start):
+    running = start()
+    sockets = [key.fileobj for key in running.keeper._selector.get_map().values()]
+    running.keeper.stop()
+    assert (running.has_ended(), [each.fileno() for each in sockets]) == (True, [-1, -1])
+
+
+def test_the_keeper_raises_its_limit_of_open_files(monkeypatch):
+    limits = []
+    monkeypatch.setattr(resource, "getrlimit", lambda _kind: (256, 4096))
+    monkeypatch.setattr(resource, "setrlimit", lambda _kind, limit: limits.append(limit))
+    # No socket has this descriptor, so the keeper gets no further.
+    monkeypatch.setattr(sys, "argv", ["keeper", "9999", "1"])
+    with pytest.raises(OSError, match="Bad file descriptor"):
+        main()
+    assert limits == [(4096, 4096)]

@@ -11,7 +11,7 @@ from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HI
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.reads import Reuse
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.methods import call_method
-from ansible_collections.iosxe.rest.tests.simulator.messages import error, html_page, json_answer
+from ansible_collections.iosxe.rest.tests.simulator.messages import Answer, error, html_page, json_answer
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
 
 CONFIG = "global/running-config"
@@ -129,3 +129,40 @@ def test_the_options_the_whereabouts_and_wrong_arguments(call):
     for name, args, words in (("get_option", ["password"], "gives no secret"), ("probe", [], "probe: missing")):
         with pytest.raises(RestError, match=words):
             call(name, *args)
+
+
+def test_an_option_that_is_no_text_is_refused_like_an_unknown_one(call):
+    with pytest.raises(RestError, match="gives no secret"):
+        call("get_option", ["host"])
+
+
+def test_before_a_login_the_router_has_named_no_address(call):
+    assert call("whereabouts")[1][1:] == [""]
+
+
+def test_an_unmasked_read_finds_a_secret_however_json_has_escaped_it(router, call):
+    escaped = "".join(f"\\u{ord(letter):04x}" for letter in PASSWORD)
+    router.inject("PUT", answer=Answer(200, f'{{"results": "{escaped}"}}'.encode()))
+    assert call("read_unmasked", "global/cli", [], {"show": "run"}, True, 0)[3]["passwords"] == [PASSWORD]
+
+
+def test_a_write_is_never_answered_from_memory(router, call):
+    router.inject("PUT", times=None, answer=json_answer({"results": "hostname r1\nend"}))
+    request(call, "PUT", "global/cli", body={"exec": "a"}, harmless=True, reuse=Reuse.ALWAYS)
+    request(call, "PUT", "global/cli", body={"exec": "a"}, reuse=Reuse.ALWAYS)
+    assert len(router.seen("PUT")) == 2
+
+
+def test_a_probe_that_succeeds_allows_a_password_that_has_worked_one_more_try(router, call):
+    call("login")
+    router.inject("POST", answer=html_page(401))
+    with pytest.raises(RestError, match="rejected"):
+        call("issue_token")
+    call("probe", 5)
+    assert call("issue_token")[0]["token_id"] in router.live_tokens
+
+
+def test_what_the_router_does_not_tell_of_a_token_is_null(router, call):
+    router.inject("GET", answer=json_answer({"items": [{"link": "token-services/7"}]}))
+    (token,) = call("list_tokens", None, reveal=True)
+    assert (token["token_id"], token["expiry_time"], token["opaque_id"]) == (None, None, "7")

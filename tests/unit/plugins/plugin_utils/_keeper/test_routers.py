@@ -9,6 +9,7 @@ import pytest
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials
 from ansible_collections.iosxe.rest.plugins.module_utils._https import trace
 from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
+from ansible_collections.iosxe.rest.plugins.module_utils._https.deadline import Deadline
 from ansible_collections.iosxe.rest.plugins.module_utils._https.tls import TlsPolicy
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import prepare
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
@@ -105,3 +106,38 @@ def test_the_trace_is_taken_once_by_host_has_no_secret_and_has_the_logout(router
     others, lines, again = (routers.trace_log.take(host) for host in ("r2", "r1", None))
     assert [line.split()[2] for _host, line in lines] == ["POST", "GET", "DELETE"] * traced
     assert (others, again, PASSWORD in str(lines)) == ([], [], False)
+
+
+@pytest.fixture
+def patiences(monkeypatch):
+    """The periods of patience that have been started."""
+    started = []
+    monkeypatch.setattr(module, "Deadline", lambda seconds: started.append(Deadline(seconds)) or started[-1])
+    return started
+
+
+@pytest.mark.parametrize(("burst_seconds", "periods"), [(60, 1), (-1, 2)])
+def test_resets_in_one_burst_share_their_patience(routers, patiences, monkeypatch, burst_seconds, periods):
+    monkeypatch.setattr(module, "_BURST_SECONDS", burst_seconds)
+    for host in ("r1", "r2"):
+        routers.reset(host)
+    assert len(patiences) == periods
+
+
+def test_a_second_close_tries_no_logout_again(router, routers, settings, deadline):
+    router.inject("DELETE", times=None, answer=html_page(403))
+    routers.session("r1", settings()).token(deadline)
+    routers.close()
+    tries = len(router.seen("DELETE"))
+    routers.close()
+    assert (tries > 0, len(router.seen("DELETE"))) == (True, tries)
+
+
+@pytest.mark.parametrize("logout", [True, False])
+def test_a_login_that_is_still_on_its_way_gets_a_warning_unless_tokens_are_to_be_left(
+    routers, settings, monkeypatch, logout
+):
+    monkeypatch.setattr(module, "_PATIENCE_SECONDS", 0.05)
+    with routers.session("r1", settings(logout=logout)).memory.login_lock:
+        routers.close()
+        assert ["still being tried" in each and "no id" in each for each in routers.warnings()] == [True] * logout

@@ -37,6 +37,7 @@ def paths(run):
         ("int Gi1;int Gi1.2", []),
         ("int Lo1; int Lo2; int Lo3", [["int Lo1", "int Lo2", "int Lo3"]]),
         ("route-map A;route-map B", []),
+        ("int Lo1; exit; track 1 ip a;  x; track 2 b c;  x", []),
         ("x;y", []),
         ("p; class A;  x; class B;  x", [["p/class A", "p/class B"]]),
         ("p; class A; class B;  x", [["p/class A", "p/class B"]]),

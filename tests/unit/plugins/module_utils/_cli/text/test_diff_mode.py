@@ -1,7 +1,10 @@
 from __future__ import annotations
 
+from difflib import SequenceMatcher
+
 import pytest
 
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.text import diff_mode
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.text.diff_mode import as_diff
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HIDDEN
 from ansible_collections.iosxe.rest.tests.unit.shorthand import read
@@ -31,3 +34,15 @@ from ansible_collections.iosxe.rest.tests.unit.shorthand import read
 def test_a_diff_has_what_differs_and_marks_what_would_look_alike(before, after, gone, come):
     diff = as_diff(read(before), read(after))
     assert [text.replace("\n", ";").replace(HIDDEN, "*") for text in diff.values()] == [gone, come]
+
+
+def test_only_a_section_whose_lines_differ_is_searched_for_its_differences(monkeypatch):
+    searched = []
+
+    def matcher(junk, old, new, **options):
+        searched.append(old)
+        return SequenceMatcher(junk, old, new, **options)
+
+    monkeypatch.setattr(diff_mode, "SequenceMatcher", matcher)
+    as_diff(read("a; b;c; d"), read("a; b;c; e"))
+    assert searched == [["d"]]
