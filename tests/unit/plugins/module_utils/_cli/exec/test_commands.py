@@ -3,7 +3,8 @@ from __future__ import annotations
 import pytest
 
 from ansible_collections.iosxe.rest.plugins.module_utils._cli.exec.command_errors import fault_in
-from ansible_collections.iosxe.rest.plugins.module_utils._cli.exec.commands import Command
+from ansible_collections.iosxe.rest.plugins.module_utils._cli.exec.commands import Command, split_commands
+from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 
 
 @pytest.mark.parametrize(
@@ -50,3 +51,18 @@ def test_which_commands_only_read():
     reads = ["sh ver", "PING vrf a 192.0.2.1", "trace 192.0.2.1", "dir", "more flash:a", "verify /md5 a", "wr t"]
     writes = ["write", "wr mem", "monitor capture a start", "dir | tee flash:a", "shutdown", "pingpong"]
     assert [text for text in reads + writes if Command(text).reads] == reads
+
+
+@pytest.mark.parametrize(
+    ("text", "count"), [("clear x", 1), ("sh a, ping b", 2), ("sh a | i b, c", 1), ("sh a | i b, 10.0.0.1", 1)]
+)
+def test_a_string_is_split_only_between_commands_that_read(text, count):
+    assert len(split_commands(text)) == count
+
+
+@pytest.mark.parametrize(
+    "text", ["sh a, b", "clear a | b, c", "sh a | i b, rel", "sh a | i b, c, ping d", "sh a | i b, sh c | tee d:e"]
+)
+def test_a_comma_that_could_start_a_command_is_refused(text):
+    with pytest.raises(RestError, match="Give a list"):
+        split_commands(text)
