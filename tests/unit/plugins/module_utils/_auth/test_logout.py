@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
+from ansible_collections.iosxe.rest.tests.simulator.messages import error, html_page
 from ansible_collections.iosxe.rest.tests.simulator.router import TOKENS
 
 
@@ -19,10 +19,10 @@ def test_there_is_no_login_merely_to_log_out(router, session):
     assert router.requests == []
 
 
-@pytest.mark.parametrize("status", [200, 403, 404, 500])
-def test_a_failed_delete_is_remembered_and_tried_again(router, session, deadline, status):
+@pytest.mark.parametrize("answer", [*map(html_page, (200, 403, 404, 500)), error(403, "denied")])
+def test_a_failed_delete_is_remembered_and_tried_again(router, session, deadline, answer):
     token = session.token(deadline)
-    router.inject("DELETE", answer=html_page(status))
+    router.inject("DELETE", answer=answer)
     session.logout()
     assert session.to_delete.alive() == [token]
     session.logout()
