@@ -131,6 +131,12 @@ class Bench:
     def own_token(self):
         return self._kit._session.held and self._kit._session.held.secret
 
+    @property
+    def calls(self):
+        """The lines of each call that carried configuration."""
+        bodies = (seen.json for seen in self.router.seen("PUT", "global/cli"))
+        return [body["config"].split("\n") for body in bodies if "config" in body]
+
     def log_out(self):
         self._kit._session.logout()
 

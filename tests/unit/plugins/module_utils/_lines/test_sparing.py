@@ -20,10 +20,6 @@ def repeated(template, count=30):
     return "".join(template.replace("#", str(number)) for number in range(1, count + 1))
 
 
-def calls_of(bench):
-    return [seen.json["config"].split("\n") for seen in bench.router.seen("PUT", "global/cli") if "config" in seen.json]
-
-
 @pytest.mark.parametrize(
     ("text", "builds"),
     [
@@ -48,13 +44,13 @@ def test_new_sections_of_any_kind_take_a_build_for_each_level(bench, text, build
 def test_a_list_that_fills_several_calls_takes_no_read_between_them(bench):
     rules = [f"permit udp any any eq {port}" for port in range(10001, 11001)]
     result = bench.run(config, {"parents": "ip access-list extended L", "lines": rules, "match": "exact"})
-    assert (result["unconfirmed"], len(calls_of(bench)), bench.router.device.builds) == ([], 2, 2)
+    assert (result["unconfirmed"], len(bench.calls), bench.router.device.builds) == ([], 2, 2)
 
 
 def test_no_call_is_longer_than_64_kib(plain_bench):
     lines = [f"alias exec a{number} show {'x' * 1000}" for number in range(70)]
     assert plain_bench.run(config, {"lines": lines})["unconfirmed"] == []
-    assert [len("\n".join(call)) <= 64 * 1024 for call in calls_of(plain_bench)] == [True, True]
+    assert [len("\n".join(call)) <= 64 * 1024 for call in plain_bench.calls] == [True, True]
 
 
 def test_inner_sections_of_sections_that_the_router_has_are_named_ahead_too(bench):
@@ -69,7 +65,7 @@ def test_nothing_is_named_ahead_of_another_kind_of_line(bench, indent, earlier):
     bench.router.device.cli.configure("bridge irb" * ("BVI" in earlier))
     text = repeated(f"{earlier}\n{indent}mtu 1400\n", 4) + f"bridge irb\ninterface BVI1\n{indent}mtu 1400"
     result = bench.run(config, {"content": text, "match": "none"})
-    lines = [line for call in calls_of(bench) for line in call]
+    lines = [line for call in bench.calls for line in call]
     assert (result.get("failed"), result["unconfirmed"]) == (None, [])
     assert lines.index("bridge irb") < lines.index("interface BVI1")
 
@@ -86,7 +82,7 @@ def test_a_header_that_is_refused_only_ahead_of_its_turn_fails_no_task(bench):
 def test_headers_whose_fate_is_unknown_end_the_task(bench):
     bench.router.inject("PUT", answer=html_page(504))
     result = bench.run(config, {"content": repeated("interface Loopback#\n mtu 1400\n")})
-    assert ("may have been applied" in result["msg"], len(calls_of(bench))) == (True, 1)
+    assert ("may have been applied" in result["msg"], len(bench.calls)) == (True, 1)
 
 
 def test_a_single_user_restores_a_line_that_a_reload_has_lost(bench, monkeypatch):

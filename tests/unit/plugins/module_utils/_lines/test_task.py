@@ -15,10 +15,6 @@ def bench(plain_bench):
     return plain_bench
 
 
-def calls_of(bench):
-    return [seen.json["config"].split("\n") for seen in bench.router.seen("PUT", "global/cli") if "config" in seen.json]
-
-
 def text_of(bench):
     return bench.router.device.running_config().decode()
 
@@ -131,26 +127,26 @@ def test_an_interface_that_the_task_has_removed_is_not_made_again(bench, lines):
 def test_an_interface_is_left_within_its_call_since_its_address_may_have_moved(bench):
     port, route = "interface GigabitEthernet1", "ip route 0.0.0.0 0.0.0.0 203.0.113.1"
     bench.run(config, {"content": f"{port}\n ip address 203.0.113.2 255.255.255.0\n{route}"})
-    assert [call[2:] for call in calls_of(bench)] == [[port, "exit", route]]
+    assert [call[2:] for call in bench.calls] == [[port, "exit", route]]
 
 
 def test_a_section_that_acts_while_it_is_empty_is_never_sent_ahead_of_its_lines(bench):
     bench.run(config, {"content": "".join(f"ip sla {n}\n icmp-echo 192.0.2.{n}\n  frequency 9\n" for n in range(1, 6))})
-    lines = [line for call in calls_of(bench) for line in call]
+    lines = [line for call in bench.calls for line in call]
     assert [lines.index(f"icmp-echo 192.0.2.{n}") < lines.index(f"ip sla {n + 1}") for n in range(1, 5)] == [True] * 4
 
 
 @pytest.mark.parametrize(("count", "second_line"), [(3, "mtu 9"), (4, "interface Loopback1")])
 def test_four_new_interfaces_are_made_ahead(bench, count, second_line):
     bench.run(config, {"content": "".join(f"interface Loopback{n}\n mtu 9\n" for n in range(count))})
-    assert calls_of(bench)[0][1] == second_line
+    assert bench.calls[0][1] == second_line
 
 
 def test_a_line_that_the_write_removed_is_put_back_once(bench):
     address = "ip address 203.0.113.1 255.255.255.0"
     bench.router.device.cli.configure(f"vrf definition a\n{LOOPBACK}\n{address}")
     result = bench.run(config, {"parents": LOOPBACK, "lines": ["vrf forwarding a", address]})
-    assert calls_of(bench) == [[LOOPBACK, "vrf forwarding a"], [LOOPBACK, "vrf forwarding a", address]]
+    assert bench.calls == [[LOOPBACK, "vrf forwarding a"], [LOOPBACK, "vrf forwarding a", address]]
     assert (result["unconfirmed"], result["commands"][-1]) == ([], address)
 
 
@@ -193,7 +189,7 @@ def test_a_write_that_cannot_be_read_back_is_changed_failed_and_unconfirmed(benc
 def test_a_line_that_leaves_no_trace_has_a_call_of_its_own(bench):
     lines = ["ip domain name example.com", "crypto key generate rsa modulus 2048", "ip cef"]
     assert (bench.run(config, {"lines": lines})["unconfirmed"], bench.warnings) == ([], [])
-    assert calls_of(bench) == [[line] for line in lines]
+    assert bench.calls == [[line] for line in lines]
 
 
 def test_a_line_that_drifts_is_a_change_only_if_it_is_new(bench):
@@ -285,4 +281,4 @@ def test_a_numbered_rule_that_went_with_its_list_is_put_back_as_it_was_typed(ben
     first, second = (f"access-list 10 permit 192.0.2.{host}" for host in (1, 2))
     bench.router.device.cli.configure(f"{first}\n{second}")
     result = bench.run(config, {"lines": [f"no {first}", second]})
-    assert (calls_of(bench), result["unconfirmed"]) == ([[f"no {first}"], [second]], [])
+    assert (bench.calls, result["unconfirmed"]) == ([[f"no {first}"], [second]], [])

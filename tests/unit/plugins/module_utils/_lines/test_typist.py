@@ -23,10 +23,9 @@ def send(bench, task, had="", **options):
     return bench.run(config, {"content": task.replace(";", "\n"), "match": "none", **options})
 
 
-def calls_of(bench):
+def calls_on_one_row(bench):
     """The calls that carried lines, with a "|" between two."""
-    calls = [seen.json["config"] for seen in bench.router.seen("PUT", "global/cli") if "config" in seen.json]
-    return "|".join(calls).replace("\n", ";")
+    return "|".join(map(";".join, bench.calls))
 
 
 @pytest.mark.parametrize(
@@ -58,7 +57,11 @@ def calls_of(bench):
 )
 def test_where_a_call_ends_and_when_that_takes_a_read(bench, had, task, calls, reads_between):
     result = send(bench, task, had)
-    assert (calls_of(bench), bench.router.device.builds - 2, result["unconfirmed"]) == (calls, reads_between, [])
+    assert (calls_on_one_row(bench), bench.router.device.builds - 2, result["unconfirmed"]) == (
+        calls,
+        reads_between,
+        [],
+    )
 
 
 @pytest.mark.parametrize(
@@ -73,7 +76,7 @@ def test_headers_that_are_refused_ahead_are_typed_again_and_any_other_failure_en
     bench.router.inject("PUT", answer=answer)
     result = send(bench, FOUR)
     in_turn = "|" + FOUR.replace("; ", ";").replace(";int", "|int")
-    assert (calls_of(bench), "failed" in result) == (FOUR.replace("; mtu 9", "") + in_turn * (not fails), fails)
+    assert (calls_on_one_row(bench), "failed" in result) == (FOUR.replace("; mtu 9", "") + in_turn * (not fails), fails)
     assert bench.warnings == []
 
 
@@ -114,4 +117,4 @@ def test_a_web_page_is_no_answer_to_a_write(bench, task):
 
 def test_a_long_task_is_cut_into_calls_by_its_size_too(bench):
     assert send(bench, ";".join(f"alias exec a{n} {'x' * 4000}" for n in range(20)))["unconfirmed"] == []
-    assert [len(call) < 64 * 1024 for call in calls_of(bench).split("|")] == [True, True]
+    assert [len(call) < 64 * 1024 for call in calls_on_one_row(bench).split("|")] == [True, True]
