@@ -34,7 +34,7 @@ BUNDLES = {
     "core-2.21": "14.5.0",
     "core-2.22": "15.0.0",
 }
-# The others prefer the system's Python, which distributions build with optimisations that pyenv leaves out.
+# The others prefer the system's Python or conda-forge's, which are built with optimisations that pyenv leaves out.
 WITH_THE_USERS_PYTHON = ("demo", "benchmark")
 # Apart, so that a test can do without either.
 UNPACKED = {"netcommon": ("ansible/netcommon/", "ansible/utils/"), "cisco": ("cisco/ios/",)}
@@ -48,17 +48,41 @@ def system_python(version: str) -> str | None:
     return None
 
 
-def find_python(name: str) -> str | None:
-    """The first of the environment's versions that runs: the system's, this Python, one on PATH, or one of pyenv's."""
+def conda_forge_python(version: str, name: str) -> str | None:
+    """A Python that micromamba installs for this environment alone. None without micromamba, or if it fails."""
+    if not shutil.which("micromamba"):
+        return None
+    root = ROOT / ".build/conda"
+    places = ["--root-prefix", str(root), "--prefix", str(root / "envs" / name)]
+    wanted = ["--override-channels", "--channel", "conda-forge", f"python={version}"]
+    done = subprocess.run(
+        ["micromamba", "create", "--yes", *places, *wanted], capture_output=True, text=True, check=False
+    )
+    if done.returncode:
+        print(f"{done.stderr}micromamba could not install Python {version}. Looking for another.", flush=True)
+        return None
+    return str(root / "envs" / name / "bin/python3")
+
+
+def users_python(version: str) -> str | None:
+    """The first that has this version: the Python that runs this, one on PATH, or one of pyenv's."""
     pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"), "versions")
+    installed = sorted(pyenv.glob(f"{version}.*/bin/python3"))
+    for candidate in filter(None, (sys.executable, shutil.which(f"python{version}"), *map(str, installed))):
+        answer = subprocess.run([candidate, "--version"], capture_output=True, text=True, check=False)
+        if answer.stdout.startswith(f"Python {version}."):
+            return candidate
+    return None
+
+
+def find_python(name: str) -> str | None:
+    """A Python with the first of the environment's versions that can be had."""
     for version in PYTHONS[name]:
-        if name not in WITH_THE_USERS_PYTHON and (system := system_python(version)):
-            return system
-        installed = sorted(pyenv.glob(f"{version}.*/bin/python3"))
-        for candidate in filter(None, (sys.executable, shutil.which(f"python{version}"), *map(str, installed))):
-            answer = subprocess.run([candidate, "--version"], capture_output=True, text=True, check=False)
-            if answer.stdout.startswith(f"Python {version}."):
-                return candidate
+        optimised = (
+            None if name in WITH_THE_USERS_PYTHON else system_python(version) or conda_forge_python(version, name)
+        )
+        if found := optimised or users_python(version):
+            return found
     return None
 
 
