@@ -50,6 +50,12 @@ def parsed(play, captures):
     return [item.get("parsed") for result in run for item in result["results"]]
 
 
+def rebuilding(module, hosts):
+    """One task for all these hosts, since most of a task's time goes into importing cisco.ios."""
+    wanted = {"config": "{{ hostvars[item].wanted }}"}
+    return task(f"cisco.ios.{module}", wanted, loop=hosts, delegate_to="{{ item }}", ignore_errors=True)
+
+
 def with_its_key(value, capture):
     """cisco.ios takes an NTP key out of its results."""
     key = re.search(r"ntp authentication-key \d+ md5 (\S+)", capture)
@@ -75,17 +81,13 @@ def test_the_router_gets_the_typed_lines_few_draw_a_warning_and_an_idle_router_i
             routers[host] = starting_empty(new_router(), capture, kind == "idle")
             cli_play.hosts[host] = {**host_vars(routers[host]), "wanted": with_its_key(config, capture)}
             groups[module].append(host)
-    plays = [
-        {"hosts": hosts, "tasks": [task(f"cisco.ios.{module}", {"config": "{{ wanted }}"}, ignore_errors=True)]}
-        for module, hosts in groups.items()
-    ]
-    run = cli_play.playbook(plays)
-    results = {result["host"]: result for result in run}
+    run = cli_play(*(rebuilding(module, hosts) for module, hosts in groups.items()), hosts="r1")
+    results = {item["item"]: item for result in run for item in result["results"]}
     rebuilt = [number for number in range(len(captures)) if results.get(f"takes-{number}", {}).get("commands")]
     for number in rebuilt:
         typed = [line.strip() for line in with_its_key(results[f"takes-{number}"]["commands"], captures[number][1])]
         assert without_parents(sent(routers[f"takes-{number}"]), typed) == typed
-    failed = [host for host, result in results.items() if host.startswith("takes") and result["outcome"] != "ok"]
+    failed = [host for host, result in results.items() if host.startswith("takes") and result["failed"]]
     # From these captures, that module of cisco.ios makes a list with a null in it.
     assert (set(failed) <= set(groups["ios_lag_interfaces"]), [host for host in failed if sent(routers[host])]) == (
         True,
