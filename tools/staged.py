@@ -13,11 +13,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 HOME = ROOT / ".build/home"
 PYTHON = f"{sys.version_info.major}.{sys.version_info.minor}"
-OFFLINE_GET_PIP = """\
+# ansible-test runs this in each new environment, to give that a pip. The pip of our own environment installs it.
+OFFLINE_GET_PIP = f"""\
 import subprocess, sys
-subprocess.check_call([sys.executable, "-m", "ensurepip"])
 wanted = [word for word in sys.argv[1:] if word not in ("--no-setuptools", "--no-wheel")]
-subprocess.check_call([sys.executable, "-m", "pip", "install", *wanted])
+subprocess.check_call([{sys.executable!r}, "-m", "pip", "--python", sys.executable, "install", *wanted])
 """
 
 
@@ -82,7 +82,7 @@ def sanity(stage: Stage) -> None:
     if status and (wanted := re.search(r"get_pip_[0-9_]+\.py", output)):
         script = HOME / ".ansible/test/cache" / wanted[0]
         if not script.exists():
-            print("ansible-test cannot download its pip bootstrap script, so it gets one that uses ensurepip.")
+            print("ansible-test cannot download its pip bootstrap script, so it gets one of ours.")
             script.parent.mkdir(parents=True, exist_ok=True)
             script.write_text(OFFLINE_GET_PIP)
             status, output = stage.capture(*trial)
