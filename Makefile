@@ -5,33 +5,35 @@ DEV := $(CURDIR)/.build/dev/bin
 PYTEST := "$(DEV)/pytest" -n $(shell expr $$(getconf _NPROCESSORS_ONLN) + 1) --dist worksteal
 STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
 STAGED_ON_A_CORE = PATH="$(CURDIR)/.build/core-$*/bin:$$PATH" .build/core-$*/bin/python tools/staged.py
-OTHER_CONNECTIONS := netcommon or network_cli
 OTHER_CORES := 2.16 2.22
-WITH_OLDER_LIBRARIES := 2.17 2.18
-WITH_THE_NEWEST_LIBRARIES := 2.20 2.21
-CORES_BETWEEN := $(WITH_OLDER_LIBRARIES) $(WITH_THE_NEWEST_LIBRARIES)
-QUICK := tests/integration -m 'quick and not network_cli'
-# These meet requests, urllib3 and Python's TLS. With the newest libraries, they run on 2.19 and 2.22.
-OF_THE_LIBRARIES := test_promise_4 or test_promise_6 or test_promise_9
-# Long series of generated cases, whose rules do not depend on the core. They run on 2.19.
-GENERATED := $(addprefix tests/unit/plugins/module_utils/, \
+CORES_BETWEEN := 2.17 2.18 2.20 2.21
+
+# Long series of generated cases, whose rules do not depend on the core. They run once, in test-slow.
+LONG_UNITS := $(addprefix tests/unit/plugins/module_utils/, \
 	_auth/test_session_machine.py _engine/test_catalogue_properties.py _network/test_network_properties.py \
 	_lines/test_access_lists.py _lines/test_against_a_terminal.py _lines/test_nothing_skipped.py)
+
 # The playbook tests on 2.19, in two parts. Those marked outer_cores run on OTHER_CORES in its place, unless they are quick.
-FASTER := (quick or not (slow or outer_cores)) and not ($(OTHER_CONNECTIONS))
+FASTER := (quick or not (slow or outer_cores)) and not (netcommon or network_cli)
 SLOWER := not (outer_cores or ($(FASTER)))
+# These meet requests, urllib3 and Python's TLS. 2.20 and 2.21 have the same libraries as 2.22.
+OF_THE_LIBRARIES := test_promise_4 or test_promise_6 or test_promise_9
+# Each other core's share of the playbook tests. tests/integration/conftest.py gives the marks.
+share-2.16 share-2.22: SHARE = -m 'outer_cores or (quick and not network_cli)'
+share-2.17 share-2.18: SHARE = -m cores_between
+share-2.20 share-2.21: SHARE = -m cores_between -k 'not ($(OF_THE_LIBRARIES))'
 
 .PHONY: test test-slow lint sanity units publishing playbooks targets other-cores matrix demo simulator benchmark
-.PHONY: other-cores-ansible-test other-cores-playbooks
+.PHONY: short-units long-units other-cores-ansible-test other-cores-playbooks
 .PRECIOUS: .build/%/ready
 
 test:
 	$(MAKE) --jobs=2 .build/dev/ready .build/core-2.19/ready
-	$(MAKE) --jobs=2 lint units playbooks TESTS="tests/integration -m '$(FASTER)'"
+	$(MAKE) --jobs=2 playbooks short-units lint TESTS="tests/integration -m '$(FASTER)'"
 
 # Of sanity, only pylint: 2.22 cannot install that without GitHub. All else of it runs on OTHER_CORES.
 test-slow: .build/dev/ready
-	$(MAKE) --jobs=2 playbooks sanity publishing ARGS="--test pylint" TESTS="tests/integration -m '$(SLOWER)'"
+	$(MAKE) --jobs=2 playbooks long-units sanity publishing ARGS="--test pylint" TESTS="tests/integration -m '$(SLOWER)'"
 
 lint: .build/dev/ready
 	"$(DEV)/ruff" check
@@ -43,14 +45,26 @@ lint: .build/dev/ready
 sanity units publishing: .build/dev/ready
 	$(STAGED) $@ $(ARGS)
 
+short-units: .build/dev/ready
+	$(STAGED) units $(LONG_UNITS:%=--exclude %)
+
+long-units: .build/dev/ready
+	$(STAGED) units $(LONG_UNITS)
+
 playbooks: playbooks-2.19
 
-# On 2.19 these two run in the environment dev.
+# On 2.19 these three run in the environment dev.
 sanity-%: .build/core-%/ready
 	$(STAGED_ON_A_CORE) sanity $(ARGS)
 
 units-%: .build/core-%/ready
 	$(STAGED_ON_A_CORE) units $(ARGS)
+
+short-units-%: .build/core-%/ready
+	$(STAGED_ON_A_CORE) units $(LONG_UNITS:%=--exclude %)
+
+share-%: .build/dev/ready .build/core-%/ready
+	$(PYTEST) --core $* tests/integration $(SHARE)
 
 playbooks-%: .build/dev/ready .build/core-%/ready
 	$(PYTEST) --core $* $(or $(TESTS),tests/integration)
@@ -63,13 +77,10 @@ other-cores:
 	$(MAKE) --keep-going --jobs=2 other-cores-ansible-test other-cores-playbooks
 
 other-cores-ansible-test:
-	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=units-%) ARGS="$(GENERATED:%=--exclude %)"
-	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=sanity-%)
+	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=short-units-%) $(OTHER_CORES:%=sanity-%)
 
 other-cores-playbooks:
-	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=playbooks-%) TESTS="tests/integration -m 'outer_cores or (quick and not network_cli)'"
-	$(MAKE) --keep-going --jobs=1 $(WITH_OLDER_LIBRARIES:%=playbooks-%) TESTS="$(QUICK)"
-	$(MAKE) --keep-going --jobs=1 $(WITH_THE_NEWEST_LIBRARIES:%=playbooks-%) TESTS="$(QUICK) -k 'not ($(OF_THE_LIBRARIES))'"
+	$(MAKE) --keep-going --jobs=1 $(patsubst %,share-%,$(OTHER_CORES) $(CORES_BETWEEN))
 
 matrix:
 	$(MAKE) --keep-going playbooks $(OTHER_CORES:%=playbooks-%)

@@ -26,6 +26,8 @@ DEPEND_ON_THE_CORE = (
     *("test_main_", "test_promise_", "test_role_", "test_network_cli", "test_network_states", "test_single_user"),
     *("test_command", "test_config_input", "test_config_options", "test_facts", "test_resource_input"),
 )
+# Each core comes with another ansible.netcommon. These show that its connection still takes our methods and logs out.
+UNDER_NETCOMMON_ON_EVERY_CORE = ("test_main_methods", "test_promise_1_")
 
 
 def pytest_addoption(parser):
@@ -73,15 +75,37 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("connection", [pytest.param(CONNECTIONS[n], id=n, marks=marks[n]) for n in names])
 
 
+def is_for_another_router(item):
+    given = item.callspec.params if hasattr(item, "callspec") else {}
+    return given.get("lenient") or given.get("dialect") == "guide"
+
+
+def is_under_another_connection(item):
+    return item.get_closest_marker("netcommon") or item.get_closest_marker("network_cli")
+
+
+def runs_on_the_outer_cores(item):
+    depends_on_the_core = item.path.name.startswith(DEPEND_ON_THE_CORE) and not item.get_closest_marker("any_core")
+    return depends_on_the_core and not (is_for_another_router(item) or is_under_another_connection(item))
+
+
+def runs_on_the_cores_between(item):
+    if not item.get_closest_marker("quick") or is_for_another_router(item):
+        return False
+    if item.get_closest_marker("netcommon"):
+        return item.path.name.startswith(UNDER_NETCOMMON_ON_EVERY_CORE)
+    return not item.get_closest_marker("network_cli")
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Mark the cases that CI runs on the oldest and the newest core. It runs each of the others once, on 2.19."""
+    """Drop a router's second reading and dialect under the other connections, and mark which cores run each case."""
+    items[:] = [item for item in items if not (is_for_another_router(item) and is_under_another_connection(item))]
     for item in items:
-        given = item.callspec.params if hasattr(item, "callspec") else {}
-        is_for_another_router = given.get("lenient") or given.get("dialect") == "guide"
-        runs_once = is_for_another_router or any(map(item.get_closest_marker, ("netcommon", "network_cli", "any_core")))
-        if item.path.name.startswith(DEPEND_ON_THE_CORE) and not runs_once:
+        if runs_on_the_outer_cores(item):
             item.add_marker(pytest.mark.outer_cores)
+        if runs_on_the_cores_between(item):
+            item.add_marker(pytest.mark.cores_between)
 
 
 @pytest.fixture

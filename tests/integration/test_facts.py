@@ -35,6 +35,7 @@ EXPECTED = {
 }
 
 
+@pytest.mark.one_connection
 def test_the_default_is_everything_but_the_configuration(router, play):
     router.device.tables["interfaces"].store({"if-name": "loopback0", "type": "loopback", "description": "Spare"})
     (result,) = play(task("facts"), args=["--check"])
@@ -42,6 +43,7 @@ def test_the_default_is_everything_but_the_configuration(router, play):
     assert router.seen("GET", "global/running-config") == []
 
 
+@pytest.mark.one_connection
 def test_gather_subset_chooses(router, play):
     cases = {
         "min": [],
@@ -61,6 +63,7 @@ def test_gather_subset_chooses(router, play):
     assert "'bgp'" in unknown["msg"]
 
 
+@pytest.mark.one_connection
 def test_a_missing_resource_is_a_warning_and_a_broken_one_a_failure(router, play):
     router.inject("GET", "version", answer=html_page(404))
     router.inject("GET", "memory", answer=json_answer([]))

@@ -65,6 +65,7 @@ def test_the_default_is_https_on_port_55443(play, router, new_proxy):
     assert [line.split()[1] for line in proxy.connects] == ["localhost:55443"]
 
 
+@pytest.mark.one_connection
 def test_bad_answers_are_failures_with_their_status(router, play):
     for answer in (json_answer({"kind": "object#auth-token"}), Answer(200, b"<html>Welcome</html>"), html_page(404)):
         router.inject("POST", answer=answer)
@@ -85,6 +86,7 @@ def test_bad_answers_are_failures_with_their_status(router, play):
     assert run[3]["json"]["error-message"] == "no such thing"
 
 
+@pytest.mark.one_connection
 def test_status_code_never_excuses_a_failed_login(router, play):
     router.inject("POST", answer=html_page(404))
     accepting = {"path": HOST_NAME, "status_code": [401, 404]}
@@ -93,6 +95,7 @@ def test_status_code_never_excuses_a_failed_login(router, play):
 
 
 @pytest.mark.parametrize("check_mode", [False, True])
+@pytest.mark.one_connection
 def test_bad_options_are_named_and_nothing_is_sent(router, play, check_mode):
     put = {"method": "PUT", "path": HOST_NAME}
     cases = [

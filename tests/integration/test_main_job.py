@@ -59,6 +59,7 @@ def test_a_made_token_outlives_the_play_and_is_invalidated_once(router, play, di
 
 
 @pytest.mark.parametrize("naming", [LINK_AND_ID, LINK, {"link": "{{ made.token.opaque_id }}"}])
+@pytest.mark.one_connection
 def test_invalidating_is_changed_once_and_spares_the_connections_token(router, play, naming):
     info, absent = task("token_info", naming), task("token", {"state": "absent", **naming})
     run = play(get(), MAKE, info, absent, absent, info, get())
@@ -68,6 +69,7 @@ def test_invalidating_is_changed_once_and_spares_the_connections_token(router, p
     assert (router.logins, router.live_tokens) == (2, [])
 
 
+@pytest.mark.one_connection
 def test_a_mistyped_token_id_does_not_make_a_live_token_look_gone_in_silence(router, play, dialect):
     """Where a link names a user, it cannot be told from an older token's, so the link's token must not be ended."""
     mistyped = {**LINK, "token_id": "mistyped"}
@@ -86,6 +88,7 @@ def test_token_id_needs_no_credentials(router, play):
     assert (router.logins, router.live_tokens) == (1, [])
 
 
+@pytest.mark.one_connection
 def test_the_next_task_succeeds_after_the_own_token_is_invalidated_or_expires(router, play):
     absent = task("token", {"state": "absent"})
     run = play(absent, get(), absent, absent, then(router, router.advance_clock), rename())
@@ -93,6 +96,7 @@ def test_the_next_task_succeeds_after_the_own_token_is_invalidated_or_expires(ro
     assert (router.logins, len(router.applied), router.live_tokens) == (3, 1, [])
 
 
+@pytest.mark.one_connection
 def test_token_info_tells_when_the_token_expires(router, play, dialect):
     play.environment["TZ"] = "XYZ-9"
     start = time.time()
@@ -106,6 +110,7 @@ def test_token_info_tells_when_the_token_expires(router, play, dialect):
         assert (token["link"], token["expiry_time"]) == (f"http://host/api/{TOKENS}/{USER}", "00:15:00")
 
 
+@pytest.mark.one_connection
 def test_listing_gives_the_tokens_or_the_403(router, play):
     listing = task("token_info", {"all": True})
     allow = then(router, lambda: setattr(router.tokens, "allow_listing", True))
@@ -131,6 +136,7 @@ def test_check_mode_makes_invalidates_and_writes_nothing(router, play):
     assert (router.applied, router.live_tokens) == ([], [secret])
 
 
+@pytest.mark.one_connection
 def test_request_takes_every_spelling_of_a_path_and_returns_the_location(router, play):
     body = {"if-name": "loopback7", "type": "loopback"}
     create = task("request", {"method": "POST", "path": "interfaces", "body": body}, register="new")
@@ -144,6 +150,7 @@ def test_request_takes_every_spelling_of_a_path_and_returns_the_location(router,
     assert (last.target, last.headers["x-id"]) == ("/api/v1/interfaces/Loopback8?a+b=1&a+b=true", "7")
 
 
+@pytest.mark.one_connection
 def test_a_login_may_answer_201_and_mix_the_dialects(router, play):
     def mixed(_seen):
         (token,) = router.tokens.alive()

@@ -31,6 +31,7 @@ def test_a_lent_token_works_until_its_play_ends_and_is_never_printed(router, pla
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=lambda number: number.name)
 @pytest.mark.slow
+@pytest.mark.one_connection
 def test_a_signal_ends_a_lent_token(router, play, number):
     router.inject("PUT", delay=60)
     play.start([{"tasks": [LEND, rename()]}])
@@ -40,12 +41,14 @@ def test_a_signal_ends_a_lent_token(router, play, number):
     eventually(lambda: not router.live_tokens, seconds=3)
 
 
+@pytest.mark.one_connection
 def test_a_lent_token_that_cannot_be_ended_gets_the_warning(router, play):
     router.inject("DELETE", times=None, answer=html_page(500))
     run = play(LEND)
     assert (run.says("may still be alive"), run.says(f"link: {router.tokens.alive()[0].opaque_id}.")) == (1, 1)
 
 
+@pytest.mark.one_connection
 def test_all_ends_the_other_tokens_in_both_dialects_and_prints_none(router, new_router, play):
     device, guide, stuck = routers = [
         new_router(dialect=each, allow_listing=True) for each in ("device", "guide", "guide")

@@ -88,6 +88,7 @@ def test_a_loop_that_survives_kill_9_does_not_log_in_again(router, play):
 @pytest.mark.parametrize("first", [rename(), task("token")], ids=["write", "token"])
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=lambda number: number.name)
 @pytest.mark.slow
+@pytest.mark.one_connection
 def test_a_signal_during_a_slow_login_leaves_no_token_and_sends_nothing(router, play, first, number):
     router.inject("POST", delay=1)
     play.start([{"tasks": [first]}])
@@ -109,6 +110,7 @@ def test_a_login_that_answers_too_late_is_still_deleted(router, play, limit, fir
 
 
 @pytest.mark.parametrize("share", [False, True])
+@pytest.mark.one_connection
 def test_a_replaced_token_that_still_works_is_deleted(router, play, share):
     router.tokens.share = share
     router.inject("GET", answer=html_page(401))
@@ -132,6 +134,7 @@ def test_it_never_logs_in_merely_to_log_out(router, play):
 
 
 @pytest.mark.parametrize("fault", [{"drop": True}, {"answer": html_page(503)}, {"answer": html_page(500)}])
+@pytest.mark.one_connection
 def test_a_logout_that_fails_once_is_repeated(router, play, fault):
     router.inject("DELETE", **fault)
     play(get())
@@ -139,6 +142,7 @@ def test_a_logout_that_fails_once_is_repeated(router, play, fault):
 
 
 @pytest.mark.slow
+@pytest.mark.one_connection
 def test_logouts_that_hang_do_not_fail_or_hold_up_the_play(new_router, play):
     routers = [new_router() for _number in range(8)]
     for each in routers[:-1]:
@@ -169,12 +173,14 @@ def test_a_supplied_token_is_used_and_left_alive(router, play, variable):
 
 @pytest.mark.parametrize("dialect", ["device", "guide"])
 @pytest.mark.parametrize("order", [[get(), task("token")], [task("token"), get()]], ids=["own first", "made first"])
+@pytest.mark.one_connection
 def test_a_made_token_survives_where_the_connection_got_the_same(router, play, order):
     router.tokens.share = True
     play.playbook([{"tasks": order}, {"tasks": [get()]}])
     assert (len(router.live_tokens), router.seen("DELETE", TOKENS)) == (1, [])
 
 
+@pytest.mark.one_connection
 def test_a_revealed_token_is_still_logged_out(router, play):
     again = task("token_info", {"link": "{{ own.token.link }}", "token_id": "{{ own.token.token_id }}"})
     assert play(task("token_info", {"reveal": True}, register="own"), again)[1]["exists"]

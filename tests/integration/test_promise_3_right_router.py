@@ -70,6 +70,7 @@ def test_each_task_uses_the_token_of_its_own_credentials(router, play):
     assert router.live_tokens == []
 
 
+@pytest.mark.one_connection
 def test_redirects_and_hosts_in_links_and_paths_are_never_followed(router, new_router, play):
     trap = new_router()
     base = f"https://127.0.0.1:{trap.port}/api/v1"

@@ -61,6 +61,7 @@ def test_a_router_that_echoes_secrets_gets_none_printed(router, play):
 
 
 @pytest.mark.parametrize("status", [200, 400])
+@pytest.mark.one_connection
 def test_a_secret_is_hidden_as_a_json_key_or_number_too(router, play, status):
     router.device.users[USER]["password"] = play.variables["ansible_password"] = "90817263"
     echo = {"was 90817263": 1, "pin": 90817263, "privilege": 15}
@@ -70,6 +71,7 @@ def test_a_secret_is_hidden_as_a_json_key_or_number_too(router, play, status):
     assert not any(secret in run.output for secret in ("90817263", *router.tokens.ever_issued))
 
 
+@pytest.mark.one_connection
 def test_the_password_password_leaves_field_names_alone(router, play):
     router.device.users[USER]["password"] = play.variables["ansible_password"] = "password"
     router.inject("GET", answer=json_answer({"password": "password"}))
@@ -78,6 +80,7 @@ def test_the_password_password_leaves_field_names_alone(router, play):
     assert play(get(register="reply"), same)[1]["outcome"] == "ok"
 
 
+@pytest.mark.one_connection
 def test_other_peoples_tokens_are_hidden_too(router, play):
     play(task("token"))
     (foreign,) = router.live_tokens
@@ -89,6 +92,7 @@ def test_other_peoples_tokens_are_hidden_too(router, play):
     assert foreign not in run.output + json.dumps(run)
 
 
+@pytest.mark.one_connection
 def test_a_short_password_is_hidden_without_spoiling_tokens_or_data(router, play):
     router.device.users[USER]["password"] = play.variables["ansible_password"] = "A"
     router.inject("GET", "echo", answer=error(400, "bad password A in An API"))
@@ -103,6 +107,7 @@ def test_a_short_password_is_hidden_without_spoiling_tokens_or_data(router, play
     assert router.seen("GET")[-1].token == router.live_tokens[0]
 
 
+@pytest.mark.one_connection
 def test_a_hidden_secret_is_never_written_back(router, play):
     restore = task("request", {"method": "PUT", "path": "global/running-config", "body": "{{ config.text }}"})
     _config, refused = play(get("global/running-config", register="config"), restore, fails=True)

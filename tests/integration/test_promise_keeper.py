@@ -56,6 +56,7 @@ def test_a_keeper_that_has_gone_is_replaced_without_failing_a_task(router, play,
     assert (router.logins, len(router.applied), len(router.live_tokens)) == (2, 1, left)
 
 
+@pytest.mark.one_connection
 def test_a_keeper_that_dies_during_a_call_repeats_a_read_and_not_a_write(router, play):
     router.inject("PUT", run=lambda: end_keeper(play, signal.SIGKILL))
     _read, write = play(then(router, lambda: end_keeper(play, signal.SIGKILL)), tolerated(rename()))
@@ -68,6 +69,7 @@ def test_a_retried_task_uses_the_one_login(router, play):
     assert (result["attempts"], router.logins, router.live_tokens) == (3, 1, [])
 
 
+@pytest.mark.one_connection
 def test_the_keeper_runs_this_copy_whatever_else_is_on_pythons_path(router, play):
     other = play.folder / "site/ansible_collections/__init__.py"
     other.parent.mkdir(parents=True)
