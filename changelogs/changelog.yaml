@@ -410,6 +410,8 @@ releases:
         - The rollback recipe keeps its checkpoint if the rollback fails.
         - The simulator's DHCP lease no longer overlaps the addresses of the manual's
           examples.
+        - command, network_cli - an error that ends in the words of its show command
+          is no longer taken for that command's echo, and fails the task.
         - command, config, network_cli - a web page with status 200, as from a proxy,
           fails a command, a line and a save.
         - config - a class without lines keeps its place in a new policy map.

@@ -58,6 +58,9 @@ def in_place_of_an_output(command: Command, lines: list[str]) -> list[str]:
     echo = command.shows or command.text
     said = (line for line in lines if not (line.endswith(echo) or line.startswith("Translating ") or STAMPS.has(line)))
     first = list(islice(said, 3))
+    if not first:
+        # What looks like the echo of "show vrf RED" may be an error: "% Invalid vrf RED".
+        return [line for line in lines if _says(line, NOT_TAKEN, NOT_DONE)]
     return first if len(first) <= 2 else []
 
 
