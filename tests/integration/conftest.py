@@ -98,9 +98,11 @@ def runs_on_the_cores_between(item):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """Drop a router's second reading and dialect under the other connections, and mark which cores run each case."""
-    items[:] = [item for item in items if not (is_for_another_router(item) and is_under_another_connection(item))]
+    repeats = [item for item in items if is_for_another_router(item) and is_under_another_connection(item)]
+    config.hook.pytest_deselected(items=repeats)
+    items[:] = [item for item in items if item not in repeats]
     for item in items:
         if runs_on_the_outer_cores(item):
             item.add_marker(pytest.mark.outer_cores)
