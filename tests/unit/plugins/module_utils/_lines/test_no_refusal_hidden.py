@@ -8,7 +8,7 @@ import pytest
 
 from ansible_collections.iosxe.rest.plugins.modules import config
 from ansible_collections.iosxe.rest.tests.simulator.device import Device
-from ansible_collections.iosxe.rest.tests.simulator.messages import Answer, json_answer
+from ansible_collections.iosxe.rest.tests.simulator.messages import json_answer
 from ansible_collections.iosxe.rest.tests.simulator.reading import Reading
 from ansible_collections.iosxe.rest.tests.simulator.router import PASSWORD, USER
 
@@ -188,12 +188,3 @@ def test_after_a_failure_only_a_line_that_has_left_a_mark_is_said_to_show(bench_
     bench.router.device.cli.configure("ntp server 192.0.2.1")
     lines = ["no ntp server 192.0.2.1", "ip cef", "no ip htp server", "no ntp server 192.0.2.2", "do clear arp-cache"]
     assert bench.run(config, {"lines": lines})["msg"].endswith("these now show: 'no ntp server 192.0.2.1', 'ip cef'.")
-
-
-@pytest.mark.parametrize(
-    "task", [{"save_when": "always"}, {"lines": "do clear arp-cache"}, {"lines": "no ntp server 192.0.2.1"}]
-)
-def test_a_web_page_with_200_is_no_success(bench, task):
-    bench.router.inject("PUT", answer=Answer(200, b"\n<!DOCTYPE html><html><body>Please log in</body></html>"))
-    result = bench.run(config, task)
-    assert (result["failed"], "was a web page" in result["msg"]) == (True, True)

@@ -47,12 +47,6 @@ def test_a_list_that_fills_several_calls_takes_no_read_between_them(bench):
     assert (result["unconfirmed"], len(bench.calls), bench.router.device.builds) == ([], 2, 2)
 
 
-def test_no_call_is_longer_than_64_kib(plain_bench):
-    lines = [f"alias exec a{number} show {'x' * 1000}" for number in range(70)]
-    assert plain_bench.run(config, {"lines": lines})["unconfirmed"] == []
-    assert [len("\n".join(call)) <= 64 * 1024 for call in plain_bench.calls] == [True, True]
-
-
 def test_inner_sections_of_sections_that_the_router_has_are_named_ahead_too(bench):
     bench.router.device.cli.configure(repeated("vrf definition v#\n"))
     bench.run(config, {"content": repeated("vrf definition v#\n address-family ipv4\n  route-target import 1:#\n")})

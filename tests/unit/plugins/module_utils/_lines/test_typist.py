@@ -3,7 +3,7 @@ from __future__ import annotations
 import pytest
 
 from ansible_collections.iosxe.rest.plugins.modules import config
-from ansible_collections.iosxe.rest.tests.simulator.messages import error, html_page, json_answer
+from ansible_collections.iosxe.rest.tests.simulator.messages import Answer, error, html_page, json_answer
 
 ONE, TWO = "interface Loopback1", "interface Loopback2"
 ACL = "ip access-list extended L"
@@ -109,10 +109,23 @@ def test_what_counts_as_the_routers_words(bench, line, body, said):
     assert ("failed" in result, len(bench.warnings)) == (said == "failure", said == "warning")
 
 
-@pytest.mark.parametrize("task", [{"lines": "ip cef"}, {"content": "banner motd #a#"}, {"save_when": "always"}])
-def test_a_web_page_is_no_answer_to_a_write(bench, task):
-    bench.router.inject("PUT", answer=html_page(200))
-    assert "was a web page" in bench.run(config, task)["msg"]
+@pytest.mark.parametrize(
+    "page", [html_page(200), Answer(200, b"\n<!DOCTYPE html><html><body>Please log in</body></html>")]
+)
+@pytest.mark.parametrize(
+    "task",
+    [
+        {"lines": "ip cef"},
+        {"lines": "no ntp server 192.0.2.1"},
+        {"lines": "do clear arp-cache"},
+        {"content": "banner motd #a#"},
+        {"save_when": "always"},
+    ],
+)
+def test_a_web_page_is_no_answer_to_a_write(bench, task, page):
+    bench.router.inject("PUT", answer=page)
+    result = bench.run(config, task)
+    assert (result["failed"], "was a web page" in result["msg"]) == (True, True)
 
 
 def test_a_long_task_is_cut_into_calls_by_its_size_too(bench):
