@@ -1,8 +1,8 @@
 # Every target installs what it needs under .build, which git ignores.
 PYTHON ?= python3
 DEV := $(CURDIR)/.build/dev/bin
-# One more than there are cores, since many tests wait.
-PYTEST := "$(DEV)/pytest" -n $(shell expr $$(getconf _NPROCESSORS_ONLN) + 1) --dist worksteal
+CPUS := $(shell getconf _NPROCESSORS_ONLN)
+PYTEST := "$(DEV)/pytest" --dist worksteal
 STAGED := PATH="$(DEV):$$PATH" "$(DEV)/python" tools/staged.py
 STAGED_ON_A_CORE = PATH="$(CURDIR)/.build/core-$*/bin:$$PATH" .build/core-$*/bin/python tools/staged.py
 OTHER_CORES := 2.16 2.22
@@ -24,12 +24,12 @@ share-2.17 share-2.18: SHARE = -m cores_between
 share-2.20 share-2.21: SHARE = -m cores_between -k 'not ($(OF_THE_LIBRARIES))'
 
 .PHONY: test test-slow lint sanity units publishing playbooks targets other-cores matrix demo simulator benchmark
-.PHONY: short-units long-units other-cores-ansible-test other-cores-playbooks
+.PHONY: short-units long-units
 .PRECIOUS: .build/%/ready
 
 test:
 	$(MAKE) --jobs=2 .build/dev/ready .build/core-2.19/ready
-	$(MAKE) --jobs=2 playbooks short-units lint TESTS="tests/integration -m '$(FASTER)'"
+	$(MAKE) --jobs=2 playbooks lint short-units TESTS="tests/integration -m '$(FASTER)'"
 
 # Of sanity, only pylint: 2.22 cannot install that without GitHub. All else of it runs on OTHER_CORES.
 test-slow: .build/dev/ready
@@ -45,15 +45,16 @@ lint: .build/dev/ready
 sanity units publishing: .build/dev/ready
 	$(STAGED) $@ $(ARGS)
 
+# Plain pytest takes half the time of ansible-test, which runs the same tests on OTHER_CORES.
 short-units: .build/dev/ready
-	$(STAGED) units $(LONG_UNITS:%=--exclude %)
+	"$(DEV)/pytest" tests/unit $(LONG_UNITS:%=--ignore %)
 
 long-units: .build/dev/ready
 	$(STAGED) units $(LONG_UNITS)
 
 playbooks: playbooks-2.19
 
-# On 2.19 these three run in the environment dev.
+# On 2.19 the next three run in the environment dev.
 sanity-%: .build/core-%/ready
 	$(STAGED_ON_A_CORE) sanity $(ARGS)
 
@@ -64,23 +65,20 @@ short-units-%: .build/core-%/ready
 	$(STAGED_ON_A_CORE) units $(LONG_UNITS:%=--exclude %)
 
 share-%: .build/dev/ready .build/core-%/ready
-	$(PYTEST) --core $* tests/integration $(SHARE)
+	$(PYTEST) -n $(CPUS) --core $* tests/integration $(SHARE)
 
+# One worker more than there are CPUs, since many tests wait.
 playbooks-%: .build/dev/ready .build/core-%/ready
-	$(PYTEST) --core $* $(or $(TESTS),tests/integration)
+	$(PYTEST) -n $(shell expr $(CPUS) + 1) --core $* $(or $(TESTS),tests/integration)
 
 targets: .build/dev/ready
 	$(STAGED) targets "$(or $(INVENTORY),$(error Give the inventory: make targets INVENTORY=FILE))" $(ARGS)
 
+# Two at a time, so that one's last tests leave no CPU idle. The longest start first.
 other-cores:
-	$(MAKE) --jobs=2 $(patsubst %,.build/core-%/ready,$(OTHER_CORES) $(CORES_BETWEEN))
-	$(MAKE) --keep-going --jobs=2 other-cores-ansible-test other-cores-playbooks
-
-other-cores-ansible-test:
-	$(MAKE) --keep-going --jobs=1 $(OTHER_CORES:%=short-units-%) $(OTHER_CORES:%=sanity-%)
-
-other-cores-playbooks:
-	$(MAKE) --keep-going --jobs=1 $(patsubst %,share-%,$(OTHER_CORES) $(CORES_BETWEEN))
+	$(MAKE) --jobs=2 .build/dev/ready $(patsubst %,.build/core-%/ready,$(OTHER_CORES) $(CORES_BETWEEN))
+	$(MAKE) --keep-going --jobs=2 --output-sync=target $(foreach job,share short-units sanity,$(OTHER_CORES:%=$(job)-%)) \
+		$(CORES_BETWEEN:%=share-%)
 
 matrix:
 	$(MAKE) --keep-going playbooks $(OTHER_CORES:%=playbooks-%)
