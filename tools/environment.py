@@ -78,10 +78,10 @@ def users_python(version: str) -> str | None:
 def find_python(name: str) -> str | None:
     """A Python with the first of the environment's versions that can be had."""
     for version in PYTHONS[name]:
-        optimised = (
-            None if name in WITH_THE_USERS_PYTHON else system_python(version) or conda_forge_python(version, name)
-        )
-        if found := optimised or users_python(version):
+        found = None
+        if name not in WITH_THE_USERS_PYTHON:
+            found = system_python(version) or conda_forge_python(version, name)
+        if found := found or users_python(version):
             return found
     return None
 

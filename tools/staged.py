@@ -77,7 +77,7 @@ def lint(stage: Stage) -> None:
 
 def sanity(stage: Stage) -> None:
     # Not by its shebang line, which on 2.16 breaks at a space in the path.
-    start = (sys.executable, Path(sys.prefix, "bin/ansible-test"), "sanity", "--python", PYTHON)
+    start = (sys.executable, f"{sys.prefix}/bin/ansible-test", "sanity", "--python", PYTHON)
     command, trial = (*start, *sys.argv[2:]), (*start, "--test", "pylint", "--prime-venvs")
     status, output = stage.capture(*trial)
     if status and (wanted := re.search(r"get_pip_[0-9_]+\.py", output)):

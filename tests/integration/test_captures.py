@@ -51,7 +51,7 @@ def parsed(play, captures):
 
 
 def rebuilding(module, hosts):
-    """One task for all these hosts, since most of a task's time goes into importing cisco.ios."""
+    """One task for all these hosts, since each task imports cisco.ios anew."""
     wanted = {"config": "{{ hostvars[item].wanted }}"}
     return task(f"cisco.ios.{module}", wanted, loop=hosts, delegate_to="{{ item }}", ignore_errors=True)
 
