@@ -54,7 +54,7 @@ def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
         _tree, config = read_running(calls)
     except RestError as error:
         raise RestError(f"{error} {path} was left alone.", error.status) from None
-    return {"changed": keep(path, config, check_mode, "backup_dir"), "path": str(path)}
+    return {"changed": keep(path, config, check_mode, "backup_dir", calls.warn), "path": str(path)}
 
 
 def main() -> None:

@@ -12,6 +12,7 @@ import sys
 from contextlib import ExitStack
 from urllib.parse import SplitResult, unquote_to_bytes, urlsplit
 
+from .._wire import rehearsal
 from ..errors import RestError
 from .address import Address
 from .failures import no_tunnel
@@ -34,6 +35,7 @@ class _Encoded(bytes):
 
 def open_stream(address: Address, timeout: float) -> tuple[socket.socket, str]:
     """The socket, and the router's IP address; or its name, where the proxy resolves that."""
+    rehearsal.check_destination(str(address), has_a_proxy=bool(address.proxy))
     if not address.proxy:
         sock = _tuned(socket.create_connection((address.host, address.port), timeout))
         return sock, sock.getpeername()[0]

@@ -7,9 +7,11 @@ from __future__ import annotations
 import os
 import stat
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 from .._cli.text.configuration import substance
+from .._wire import rehearsal
 from ..errors import RestError
 
 _MODE = 0o600
@@ -21,7 +23,7 @@ def file_name(host: str) -> str:
     return host.replace("%", "%25").replace("/", "%2F")
 
 
-def keep(path: Path, config: bytes, check_mode: bool, option: str) -> bool:
+def keep(path: Path, config: bytes, check_mode: bool, option: str, warn: Callable[[str], None]) -> bool:
     """Write a backup unless the file has it already, and say whether it changed.
 
     Errors name the folder by ``option``.
@@ -29,8 +31,12 @@ def keep(path: Path, config: bytes, check_mode: bool, option: str) -> bool:
     try:
         differs = not path.exists() or substance(path.read_bytes()) != substance(config)
         changed = differs or stat.S_IMODE(path.stat().st_mode) != _MODE
+        if changed and not rehearsal.may_replace(path):
+            warn(f"This is a rehearsal, so {path} was left as it is. The simulator's --save-configs shows the result.")
+            return False
         if differs and not check_mode:
             _replace(path, config)
+            rehearsal.note_written(path)
         elif changed and not check_mode:
             path.chmod(_MODE)
     except OSError as error:

@@ -31,7 +31,7 @@ def configure(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     wanted, router = read_wanted(params), Configurations(calls, params)
     result: Result = {"changed": False, "commands": [], "unconfirmed": []}
     sending = _plan(calls, params, router, wanted, result) if wanted else None
-    backup = _back_up(params, router, check_mode) if params["backup"] else {}
+    backup = _back_up(calls, params, router, check_mode) if params["backup"] else {}
     result["changed"] = backup.pop("changed", False)
     if params["diff_against"] in ("startup", "intended") and not params.diff_mode:
         calls.warn(f"diff_against: {params['diff_against']} compares nothing without diff mode. Set diff: true.")
@@ -89,14 +89,14 @@ def _job(needed: list[Line], banners: dict[str, str], wanted: Wanted, match: Mat
     return Job(steps, banners, [step._replace(is_sent=(step.parents, step.text) in sent) for step in whole], match)
 
 
-def _back_up(params: Params, router: Configurations, check_mode: bool) -> Result:
+def _back_up(calls: KeeperCalls, params: Params, router: Configurations, check_mode: bool) -> Result:
     options = params["backup_options"] or {}
     if not (options.get("dir_path") and options.get("filename")):
         raise RestError(f"backup cannot name its file. {WITHOUT_ACTION} Or give both of backup_options.")
     path = Path(options["dir_path"], options["filename"])
     stamp = re.search(r"\.(\d{4}-\d\d-\d\d@[\d:]{8})$", path.name)
     day, _at, moment = (stamp[1] if stamp else time.strftime(STAMP_FORMAT)).partition("@")
-    changed = keep(path, router.at_start[1], check_mode, "backup_options")
+    changed = keep(path, router.at_start[1], check_mode, "backup_options", calls.warn)
     names = {"backup_path": str(path), "filename": path.name, "shortname": str(path.with_suffix(""))}
     return {"changed": changed, **names, "date": day, "time": moment}
 

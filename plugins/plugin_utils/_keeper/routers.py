@@ -8,6 +8,7 @@ import threading
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from ...module_utils._auth.memory import RouterMemory
 from ...module_utils._auth.session import Session
@@ -18,6 +19,7 @@ from ...module_utils._https.address import Address
 from ...module_utils._https.deadline import Deadline
 from ...module_utils._https.tls import TlsPolicy
 from ...module_utils._https.transport import Transport
+from ...module_utils._wire import rehearsal
 from ...module_utils.errors import RestError
 from .trace_log import TraceLog
 
@@ -28,6 +30,11 @@ _BURST_SECONDS = 0.5
 
 
 class Routers:
+    """Gives each call its session, by its address, trust and credentials, and logs the sessions out.
+
+    Sessions on one address share a ``RouterMemory``. Safe to call from several threads.
+    """
+
     def __init__(self) -> None:
         self._memories: dict[Address, RouterMemory] = defaultdict(RouterMemory)
         # A token is used only with the address, trust and credentials that got it.
@@ -44,13 +51,14 @@ class Routers:
 
     def session(self, host: str, settings: Settings) -> Session:
         """The session for a call of the inventory host ``host``, which is made in this thread."""
-        key = (settings.address, settings.tls, settings.credentials)
         with self._guard:
             if self._closed:
                 raise RestError("The playbook has ended.")
+            memory = self._memories[settings.address]
+            credentials = _usable(settings.credentials, memory)
+            key = (settings.address, settings.tls, credentials)
             if key not in self._sessions:
-                transport = Transport(settings.address, settings.tls)
-                self._sessions[key] = Session(transport, settings.credentials, self._memories[settings.address])
+                self._sessions[key] = Session(Transport(settings.address, settings.tls), credentials, memory)
             session = self._sessions[key]
             self._used_by[host].add(session)
         session.to_delete.deletes = settings.logout
@@ -120,3 +128,12 @@ class Routers:
             thread.start()
         self._logouts += started
         return [thread for thread, _patience, _session in started]
+
+
+def _usable(credentials: Credentials, memory: RouterMemory) -> Credentials:
+    """The credentials, without a real router's token if this is a rehearsal. The connection then logs in.
+
+    The simulator cannot just empty the variable, since a play may lend there a token that it has made.
+    """
+    is_a_real_one = rehearsal.is_running() and credentials.token not in memory.claims
+    return replace(credentials, token="") if is_a_real_one else credentials

@@ -6,6 +6,7 @@ import threading
 
 import pytest
 
+from ansible_collections.iosxe.rest.plugins.module_utils._auth.memory import Claim
 from ansible_collections.iosxe.rest.plugins.module_utils._auth.settings import Credentials
 from ansible_collections.iosxe.rest.plugins.module_utils._https import trace
 from ansible_collections.iosxe.rest.plugins.module_utils._https.address import Address
@@ -141,3 +142,15 @@ def test_a_login_that_is_still_on_its_way_gets_a_warning_unless_tokens_are_to_be
     with routers.session("r1", settings(logout=logout)).memory.login_lock:
         routers.close()
         assert ["still being tried" in each and "no id" in each for each in routers.warnings()] == [True] * logout
+
+
+@pytest.mark.parametrize(("is_a_rehearsal", "is_lent", "is_used"), [(0, 0, 1), (1, 1, 1), (1, 0, 0)])
+def test_a_rehearsal_uses_a_supplied_token_only_if_the_run_has_made_it(
+    routers, settings, monkeypatch, is_a_rehearsal, is_lent, is_used
+):
+    if is_a_rehearsal:
+        monkeypatch.setenv("IOSXE_REST_REHEARSAL", "")
+    if is_lent:
+        routers.session("r1", settings()).memory.claims["1ZA23BC"] = Claim.LENT
+    session = routers.session("r1", settings(credentials=Credentials(USER, PASSWORD, "1ZA23BC")))
+    assert session.credentials == Credentials(USER, PASSWORD, "1ZA23BC" * is_used)
