@@ -19,7 +19,7 @@ SLOWER := not (outer_cores or ($(FASTER)))
 # These meet requests, urllib3 and Python's TLS. 2.20 and 2.21 have the same libraries as 2.22.
 OF_THE_LIBRARIES := test_promise_4 or test_promise_6 or test_promise_9
 # Each other core's share of the playbook tests. tests/integration/conftest.py gives the marks.
-share-2.16 share-2.22: SHARE = -m 'outer_cores or (quick and not network_cli)'
+share-2.16 share-2.22: SHARE = -m 'outer_cores or three_cores or (quick and not network_cli)'
 share-2.17 share-2.18: SHARE = -m cores_between
 share-2.20 share-2.21: SHARE = -m cores_between -k 'not ($(OF_THE_LIBRARIES))'
 

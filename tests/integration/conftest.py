@@ -13,6 +13,7 @@ from tests.simulator.certificates import modern
 from tests.simulator.router import Router
 
 from .support.proxy import Proxy
+from .support.rehearsing import Simulator
 from .support.runner import Runner
 
 CONNECTIONS = {
@@ -164,3 +165,8 @@ def cli_play(play):
     """For a test that is marked one_connection, and is about cisco.ios."""
     play.use_network_cli()
     return play
+
+
+@pytest.fixture
+def simulator(folder, core):
+    return Simulator(folder, core)

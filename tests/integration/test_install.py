@@ -15,11 +15,14 @@ import pytest
 from tests.simulator.inventory import ROOT, ansible_environment, group_vars, host_vars, linked_into
 from tools.staged import copy_work_tree
 
+from .support.config import config
 from .support.examples import blocks, write_files_of
+from .support.rehearsing import BACKUP
 from .support.tasks import show
 
 pytestmark = pytest.mark.slow
 INSTALLED = "ansible_collections.iosxe.rest.tests"
+SNMP = ["snmp-server location {{ place }}", "snmp-server contact {{ contact }}"]
 
 
 @pytest.fixture
@@ -136,12 +139,49 @@ def as_a_user(run, folder, tarball):
     return lambda lines, fails=False: run("env", *unset, "bash", "-ec", lines, fails=fails, **own)
 
 
-def test_the_manuals_rehearsal_runs_from_the_tarball(as_a_user, folder):
-    (command,) = blocks("docs/simulator.md", "sh")
-    assert command in blocks("README.md", "sh")
-    (folder / "play.yml").write_text(blocks("README.md", "yaml")[1])
+def test_the_readmes_play_is_rehearsed_from_the_tarball(as_a_user, folder):
+    (command,) = (block for block in blocks("README.md", "sh") if "simulator" in block)
+    for block in blocks("README.md", "yaml"):
+        # Should the fences fail, the play still stays on this machine.
+        (folder / block.split()[1]).write_text(block.replace("192.0.2.10", "127.0.0.9"))
     output = as_a_user(f'ansible-galaxy collection install --offline "$SOURCE"\n{command}')
-    assert output.splitlines()[-3:] == [f"r{number}: logins: 1, writes: 0, live tokens: 0" for number in (1, 2, 3)]
+    assert output.splitlines()[-1] == "r1: logins: 1, writes: 0, live tokens: 0"
+
+
+def test_a_repository_is_rehearsed_unchanged_by_the_manuals_command(as_a_user, simulator, folder, new_router):
+    production = new_router(host="127.0.0.2")
+    files = {
+        "ansible.cfg": "[defaults]\ninventory = inventory/hosts\nvault_password_file = key\n",
+        "key": "vault key",
+        "inventory/hosts": "[edge]\ne1\n[core]\nc1\n[wan:children]\nedge\ncore\n[servers]\nweb\n",
+        "inventory/group_vars/wan/vars.yml": {"ansible_connection": "iosxe.rest.httpapi", "ansible_user": "admin"},
+        "inventory/group_vars/wan/vault.yml": {"ansible_httpapi_password": "real", "contact": "the vault"},
+        "group_vars/edge.yml": {"place": "the edge"},
+        "group_vars/core.yml": {"place": "the core"},
+        **{f"host_vars/{name}.yml": host_vars(production) for name in ("e1", "c1")},
+        **{f"configs/{name}.cfg": BACKUP.format(name, "!") for name in ("e1", "c1")},
+        "configs/README": "Ignored.",
+        "site.yml": [{"hosts": "wan", "gather_facts": False, "tasks": [config(SNMP)]}],
+    }
+    simulator.write({f"repository/{name}": content for name, content in files.items()})
+    as_a_user('ansible-galaxy collection install --offline "$SOURCE"')
+    start = "cd repository; unset ANSIBLE_CONFIG"
+    as_a_user(f"{start}; ansible-vault encrypt inventory/group_vars/wan/vault.yml")
+    before = {name: (folder / "repository" / name).read_bytes() for name in files}
+    # diff fails since there is a difference.
+    output = as_a_user(f"{start}\n{blocks('docs/simulator.md', 'sh')[0]}", fails=True)
+    assert all(f"{name}: logins: 1, writes: 1, live tokens: 0" in output for name in ("c1", "e1"))
+    assert [line for line in output.splitlines() if line.startswith(("< ", "> "))] == [
+        line.replace("{{ place }}", place).replace("{{ contact }}", "the vault")
+        for place in ("the core", "the edge")
+        for line in (f"> {each}" for each in SNMP)
+    ]
+    assert {name: (folder / "repository" / name).read_bytes() for name in files} == before
+
+    in_ci = "\n".join(line for line in blocks("docs/simulator.md", "sh")[1].splitlines() if "pip install" not in line)
+    requirements = 'echo "collections: [$SOURCE]" > requirements.yml; rm -r ~/.ansible/collections; VAULT_KEY_FILE=key'
+    assert as_a_user(f"{start}; {requirements}\n{in_ci}").endswith("e1: logins: 1, writes: 1, live tokens: 0\n")
+    assert production.connections == 0
 
 
 def test_the_manual_takes_an_author_from_an_empty_folder_to_passing_tests(as_a_user, folder):
@@ -156,8 +196,9 @@ def test_the_manual_takes_an_author_from_an_empty_folder_to_passing_tests(as_a_u
 @pytest.mark.parametrize(
     "start", ["runpy.run_module('{}.simulator', run_name='__main__')", "importlib.import_module('{}.kit')"]
 )
-def test_without_trustme_one_line_says_what_to_install(folder, start):
-    script = f"import importlib, runpy, sys; sys.modules['trustme'] = None; {start.format(INSTALLED)}"
+@pytest.mark.parametrize("missing", ["trustme", "cryptography"])
+def test_without_trustme_one_line_says_what_to_install(folder, start, missing):
+    script = f"import importlib, runpy, sys; sys.modules['{missing}'] = None; {start.format(INSTALLED)}"
     done = subprocess.run(
         [sys.executable, "-c", script], cwd=linked_into(folder), capture_output=True, text=True, check=False
     )

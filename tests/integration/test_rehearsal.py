@@ -2,65 +2,24 @@
 
 from __future__ import annotations
 
-import json
 import os
 import signal
 import socket
-import subprocess
-import sys
 
 import pytest
 import yaml
 
-from tests.simulator.inventory import ROOT, ansible_environment
+from tests.simulator.inventory import ROOT
 
 from .support.config import config
 from .support.examples import blocks
+from .support.rehearsing import BACKUP
 from .support.runner import eventually
-from .support.tasks import get, shell, show, task
+from .support.tasks import RESET, get, shell, show, task
 
 pytestmark = pytest.mark.slow
 PLAYBOOK = ("--", "ansible-playbook", "play.yml", "-v")
 QUIET = "r1: logins: 1, writes: 0, live tokens: 0"
-BACKUP = "version 15.5\nhostname {}\n{}\ninterface GigabitEthernet7\n no ip address\nline vty 0 4\n login local\nend\n"
-
-
-class Simulator:
-    def __init__(self, folder, core):
-        self.folder = folder
-        self.environment = {
-            **ansible_environment(folder),
-            "ANSIBLE_COLLECTIONS_PATH": str(folder / "empty"),
-            "PYTHONPATH": str(ROOT),
-            "PATH": f"{core / 'bin'}{os.pathsep}{os.environ['PATH']}",
-        }
-
-    def play(self, *tasks, **keywords):
-        play = {"hosts": "routers", "gather_facts": False, "tasks": tasks, **keywords}
-        (self.folder / "play.yml").write_text(json.dumps([play]))
-
-    def start(self, *words, program=(sys.executable, "-m", "tests.simulator")):
-        return subprocess.Popen(  # pylint: disable=consider-using-with
-            [*program, *words],
-            cwd=self.folder,
-            env=self.environment,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-            start_new_session=True,
-        )
-
-    def __call__(self, *words, status=0, **more):
-        with self.start(*words, **more) as process:
-            output = process.communicate(timeout=300)[0]
-        assert (process.returncode, "Traceback" in output) == (status, False), output
-        return output
-
-
-@pytest.fixture
-def simulator(folder, core):
-    return Simulator(folder, core)
 
 
 def test_each_router_has_its_name_and_its_line_and_outranks_the_playbooks_group_vars(simulator, folder):
@@ -68,7 +27,8 @@ def test_each_router_has_its_name_and_its_line_and_outranks_the_playbooks_group_
     (folder / "group_vars/routers.yml").write_text("ansible_password: of the real fleet\n")
     named = task("ansible.builtin.assert", {"that": "name.json['host-name'] == inventory_hostname"})
     change = {**config("ip options drop"), "when": "inventory_hostname == 'r2'"}
-    simulator.play(get(register="name"), named, task("command", {"commands": "show clock"}), change)
+    reads = task("command", {"commands": ["show clock", "ping 192.0.2.1"]}), task("facts")
+    simulator.play(get(register="name"), named, *reads, change)
     lines = simulator("--routers", "2", *PLAYBOOK).splitlines()
     assert lines[-2:] == [QUIET, "r2: logins: 1, writes: 1, live tokens: 0"]
 
@@ -78,6 +38,17 @@ def test_it_exits_with_the_commands_status_and_fails_for_a_token_that_is_left_al
     assert "Cannot run no-such-program" in simulator("--", "no-such-program", status=127)
     simulator.play(task("token", no_log=True))
     assert simulator(*PLAYBOOK, status=1).endswith("left a token alive on: r1.\n")
+
+
+def test_a_rehearsal_that_calls_no_router_fails(simulator):
+    simulator.play(get(), hosts="iosxe")
+    assert "called no simulated router" in simulator(*PLAYBOOK, status=1)
+
+
+def test_a_play_that_changes_its_own_password_can_still_log_in(simulator):
+    new = task("ansible.builtin.set_fact", {"ansible_password": "New-Pa55word"})
+    simulator.play(config("username netops secret New-Pa55word"), new, RESET, get())
+    assert simulator(*PLAYBOOK).endswith("r1: logins: 2, writes: 1, live tokens: 0\n")
 
 
 @pytest.mark.parametrize("stop", [(os.killpg, signal.SIGINT), (os.kill, signal.SIGTERM)], ids=["Ctrl-C", "kill"])
@@ -121,8 +92,8 @@ def test_without_a_command_it_prints_one_that_works(simulator, folder):
         assert (process.stdout.read(), process.wait()) == (f"{QUIET}\n", 0)
 
 
-def test_it_runs_cisco_ios_too_on_a_routers_own_outputs(simulator, core, folder):
-    simulator.environment["ANSIBLE_COLLECTIONS_PATH"] = f"{core / 'netcommon'}{os.pathsep}{core / 'cisco'}"
+def test_it_runs_cisco_ios_too_on_a_routers_own_outputs(simulator, folder):
+    simulator.add_cisco_ios()
     (folder / "log").write_text("r9#sh ip ospf nei\nFULL/DR\nr9#")
     model = task("ansible.builtin.debug", {"var": "ansible_net_model"})
     simulator.play(show("show ip ospf neighbor"), model, config("ip cef"), gather_facts=True)
@@ -148,6 +119,8 @@ def test_it_starts_from_a_backup_and_keeps_unknown_lines_in_their_sections(simul
         ("--running-config none", "it has no file"),
         ("--running-config twice", "both for the router a"),
         ("--running-config twice --routers 2", "leave --routers out"),
+        ("--running-config file --save-configs none/..", "the routers start from there"),
+        ("--save-configs file", "Cannot save into file"),
     ],
 )
 def test_one_line_says_why_a_file_will_not_do(simulator, folder, words, cause):
@@ -165,7 +138,13 @@ def test_one_line_says_why_a_file_will_not_do(simulator, folder, words, cause):
         ("--routers 0", "1 or more"),
         ("--", "a command must follow"),
         ("-- ansible-playbook -i hosts.yml play.yml", "names an inventory"),
-        ("-- ansible-playbook play.yml --inventory=hosts.yml", "names an inventory"),
+        ("-- timeout 60 ansible-playbook play.yml --inventory=hosts.yml", "add --hosts PATTERN"),
+        ("-- ansible routers -oi hosts.yml -m ping", "add --hosts PATTERN"),
+        ("--hosts wan -- sh deploy.sh", "--hosts needs ansible-playbook or ansible"),
+        ("--hosts wan", "--hosts needs ansible-playbook or ansible"),
+        ("--hosts= -- ansible-playbook play.yml", "--hosts is empty"),
+        ("--hosts , -- ansible-playbook play.yml", "--hosts is empty"),
+        ("--hosts wan --routers 2 -- ansible-playbook play.yml", "leave --routers out"),
     ],
 )
 def test_a_wrong_option_starts_nothing(simulator, words, cause):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from difflib import SequenceMatcher
 
 from . import access_lists, vty
 from .device import Device
@@ -17,7 +18,7 @@ from .syntax import understand
 _BANNER = re.compile(r"(?ms)^banner (exec|login|motd) (\^C|\x03)(.*?)\2")
 _OTHER_TEXT = re.compile(r"(?ms)^[^\n]*(\^C|\x03).*?\1")
 _NUMBERED_RULE = re.compile(r"(?m)^ \d+ (permit|deny) ")
-_NO_SETTING = re.compile(r"\s*(!|$|exit-|Building configuration|Current configuration|Using \d+ out of|[\w.-]+#)")
+_DECORATION = re.compile(r"\s*(!|$|Building configuration|Current configuration|Using \d+ out of|[\w.-]+#)")
 
 
 def load(device: Device, saved: bytes) -> None:
@@ -46,19 +47,47 @@ def load(device: Device, saved: bytes) -> None:
         above.append((indent, *_put(device, mode, section, row.strip())))
     stored = device.passwords()
     device.logins_of_a_backup = {name: (stored.get(name), password) for name, password in passwords.items()}
+    device.backup = saved
     device.layout = Layout(_whole_rows(text))
     device.save()
     device.saves = 0
 
 
+def like_its_backup(device: Device) -> bytes:
+    """The running configuration with its backup's comments and line ends, so that a diff shows only settings."""
+    if not device.backup:
+        return device.running_config()
+    old_rows = _padded_rows(text_of(device.backup))
+    places = [place for place, row in enumerate(old_rows) if not _DECORATION.match(row)]
+    new = [row for row in _whole_rows(device.running_config().decode()) if not _DECORATION.match(row)]
+    # The rows that take the place of each old one.
+    rows = [[row] for row in old_rows]
+    matcher = SequenceMatcher(None, [old_rows[place].rstrip() for place in places], new)
+    for kind, start, end, new_start, new_end in matcher.get_opcodes():
+        if kind == "equal":
+            continue
+        for place in places[start:end]:
+            rows[place] = []
+        if start < end or not start:
+            rows[places[start]][:0] = new[new_start:new_end]
+        else:
+            rows[places[start - 1]] += new[new_start:new_end]
+    text = "\n".join(row for each in rows for row in each)
+    return text.replace("\n", "\r\n" if b"\r\n" in device.backup else "\n").encode()
+
+
 def _rows(text: str) -> Iterator[str]:
-    return (row for row in _whole_rows(text) if not _NO_SETTING.match(row))
+    return (row for row in _whole_rows(text) if not (_DECORATION.match(row) or row.lstrip().startswith("exit-")))
 
 
 def _whole_rows(text: str) -> list[str]:
-    """A text between delimiters counts as one."""
+    return [row.rstrip() for row in _padded_rows(text)]
+
+
+def _padded_rows(text: str) -> list[str]:
+    """The rows with any spaces at their ends. A text between delimiters counts as one."""
     joined = _OTHER_TEXT.sub(lambda found: found[0].replace("\n", "\0"), text)
-    return [row.rstrip().replace("\0", "\n") for row in joined.split("\n")]
+    return [row.replace("\0", "\n") for row in joined.split("\n")]
 
 
 def _add_interface(device: Device, name: str) -> None:

@@ -11,13 +11,13 @@ import warnings
 from dataclasses import dataclass
 from functools import cache
 
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
-
 try:
     import trustme
+    from cryptography import x509
+    from cryptography.hazmat.primitives import hashes, serialization
+    from cryptography.hazmat.primitives.asymmetric import rsa
 except ImportError:
+    # That brings cryptography along.
     raise ImportError(
         f"The simulator needs trustme. Install it with: {sys.executable} -m pip install trustme"
     ) from None

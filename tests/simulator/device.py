@@ -51,7 +51,8 @@ class Device:
         self.refused: set[str] = set()
         self.refused_in: set[tuple[str, str]] = set()
         self.version = VERSION[:4]
-        # That of the backup from which it started, if any.
+        # The backup from which it started, if any, and that file's layout.
+        self.backup = b""
         self.layout: Layout | None = None
         # Shown at the end of the configuration as it is, and never read.
         self.extra_config = b""
@@ -60,6 +61,8 @@ class Device:
         self.objects: dict[str, Any] = {}
         # A password for each user whom a backup lacks or has only a hash for, after what the backup has in its place.
         self.logins_of_a_backup: dict[str, tuple[str | None, str]] = {}
+        # Logins that work whatever the configuration says of their users.
+        self.standing_logins: dict[str, str] = {}
         self.saves = 0
         # How often a client has had the running configuration built, and how long that takes.
         self.builds = 0
@@ -78,7 +81,7 @@ class Device:
         """Those with which the users can log in."""
         stored = {name: row["password"] for name, row in self.users.items() if "password" in row}
         unchanged = {name: given for name, (was, given) in self.logins_of_a_backup.items() if stored.get(name) == was}
-        return {**stored, **unchanged}
+        return {**stored, **unchanged, **self.standing_logins}
 
     def add_usual_ports(self) -> None:
         """One on DHCP, in a subnet that no example uses, and one with slashes in its name."""

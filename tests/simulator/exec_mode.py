@@ -21,6 +21,10 @@ if TYPE_CHECKING:
 # The commands whose output follows the configuration, so that no recording may take its place.
 _DERIVED = ("show ip interface", "show interfaces", "show access-lists", "show logging", "show route-map", "show snmp")
 
+# The commands that change nothing.
+_READS = ("show", "dir", "more", "ping", "traceroute", "verify", "terminal", "write terminal")
+_FILTERS = ("include", "exclude", "begin", "section")
+
 
 class ExecMode:
     def __init__(self, device: Device) -> None:
@@ -176,6 +180,15 @@ class ExecMode:
         raise Question(question, lambda: self._device.ports.packets.update(cleared))
 
 
+def only_reads(line: str) -> bool:
+    """Whether a command changes nothing on a router. With "| redirect", even a show command writes a file."""
+    command, *conditions = (part.split() for part in line.split("|"))
+    is_a_read = any(len(command) >= len(words) and _shortens(command, words) for words in map(str.split, _READS))
+    verbs = [words[0] for words in conditions if words]
+    is_filtered = not verbs or any(_shortens(verbs[:1], [verb]) for verb in _FILTERS)
+    return is_a_read and is_filtered and not {"redirect", "tee", "append"} & set(verbs)
+
+
 def _numbered(acl: Section) -> list[str]:
     return [f"    {rule.number} {rule.text}" for rule in acl.lines.values() if not rule.text.startswith("remark")]
 
@@ -212,7 +225,7 @@ def _ping(words: list[str]) -> str:
 
 def _filtered(output: str, condition: str) -> str:
     verb, _space, expression = condition.strip().partition(" ")
-    kinds = [kind for kind in ("include", "exclude", "begin", "section") if verb and kind.startswith(verb.lower())]
+    kinds = [kind for kind in _FILTERS if verb and kind.startswith(verb.lower())]
     if not kinds or not expression or re.match("(include|exclude) ", expression):
         raise Refused(UNKNOWN)
     try:

@@ -10,6 +10,29 @@ _SHOW_AT_A_PROMPT = re.compile(r"(?mi)^([\w.-]+)(?:\([\w-]+\))?[#>] *(?:do +)?sh
 # Colours, and the pager's prompt with what wipes it out.
 _DEBRIS = re.compile(r"\x1b\[[0-9;]*[A-Za-z]| ?--More-- ?(?:\x08+ *\x08*| {1,8})?")
 _NUMBERED = re.compile(r"([A-Za-z-]*)(.*)")
+# The keywords that may be shortened. Any other word might be a name, and must be the same in the log and in the play.
+_KEYWORDS = (
+    "access-lists", "accounting", "active", "address-table", "advertised-routes", "all", "arp", "associations",
+    "authentication", "begin", "bgp", "binding", "brief", "cache", "cef", "class-map", "clients", "community-list",
+    "configuration", "connected", "count", "counters", "cpu", "database", "description", "detail", "dhcp", "domain",
+    "eigrp", "entry", "errors", "exclude", "extcommunity-list", "external", "forwarding-table", "groups", "history",
+    "hosts", "igmp", "ikev2", "include", "input", "interfaces", "ipsec", "ipv4", "ipv6", "isakmp", "labels", "ldp",
+    "longer-prefixes", "memory", "mroute", "multicast", "nat", "neighbors", "network", "nhrp", "ospf", "output",
+    "peers", "pim", "policy-map", "pool", "prefix-list", "processes", "protocols", "received-routes", "resources",
+    "route-map", "router", "routes", "section", "servers", "sessions", "sla", "software", "sorted", "standby", "static",
+    "statistics", "stats", "status", "summary", "switchport", "topology", "traffic", "transceiver", "translations",
+    "trunk", "tunnels", "unicast", "usage", "users", "verbose", "vlans", "vpnv4", "vpnv6", "vrf",
+)  # fmt: skip
+_INTERFACES = (
+    "bdi", "dialer", "ethernet", "fastethernet", "fortygigabitethernet", "gigabitethernet", "hundredgige", "loopback",
+    "multilink", "port-channel", "serial", "tengigabitethernet", "tunnel", "virtual-access", "virtual-template",
+    "virtualportgroup", "vlan",
+)  # fmt: skip
+# After these comes a name, even if it reads like a keyword. Only one of the views may stand in its place.
+_BEFORE_A_NAME = (
+    "access-list", "access-lists", "class-map", "name", "policy-map", "pool", "prefix-list", "route-map", "vrf",
+)  # fmt: skip
+_VIEWS = ("brief", "detail", "interface", "interfaces", "summary")
 
 
 class Recordings:
@@ -38,18 +61,39 @@ def _is_the_same(first: str, second: str) -> bool:
     ours, theirs = (_words(line) for line in (first, second))
     # After "| include" comes an expression, and no keyword.
     expressions = [line.partition("|")[2].split()[1:] for line in (first, second)]
-    return len(ours) == len(theirs) and all(map(_may_be_one_word, ours, theirs)) and expressions[0] == expressions[1]
+    if len(ours) != len(theirs) or expressions[0] != expressions[1]:
+        return False
+    before = ""
+    for place, pair in enumerate(zip(ours, theirs, strict=True)):
+        short, long = sorted(pair, key=len)
+        if short != long and not _is_shortened(short, long, before, place):
+            return False
+        before = long
+    return True
 
 
 def _words(line: str) -> list[str]:
-    command, _pipe, condition = (line.lower() if line.isupper() else line).partition("|")
-    return command.split() + [f"{verb.lower()}|" for verb in condition.split()[:1]]
+    command, pipe, condition = (line.lower() if line.isupper() else line).partition("|")
+    return [*command.split(), *pipe, *condition.split()[:1]]
 
 
-def _may_be_one_word(first: str, second: str) -> bool:
-    """As "int" and "interfaces", or "gi1" and "GigabitEthernet1"; not as "A" and "AB", or "ip" and "ipv6"."""
-    (short, number), (long, other_number) = sorted(
-        (_NUMBERED.findall(word)[0] for word in (first, second)), key=lambda parts: len(parts[0])
-    )
-    is_shortened = bool(short) and (short.islower() or bool(number)) and long.lower().startswith(short.lower())
-    return number == other_number and (short.lower() == long.lower() or is_shortened)
+def _is_shortened(short: str, long: str, before: str, place: int) -> bool:
+    """Whether two spellings are one keyword or one interface. ``before`` is the word before them.
+
+    show int gi1          is      show interfaces GigabitEthernet1
+    show ip bgp vrf blue  is not  show ip bgp vrf bluebird
+    show ip               is not  show ipv6
+    """
+    (start, number), (word, other_number) = (_NUMBERED.findall(each.lower())[0] for each in (short, long))
+    if not (start and word.startswith(start) and number == other_number):
+        return False
+    # No name can follow "show" itself.
+    if place <= 1:
+        return True
+    if before.lower() in _BEFORE_A_NAME:
+        return long in _VIEWS
+    return _starts_one_of(long.lower(), _KEYWORDS) or (bool(number) and _starts_one_of(word, _INTERFACES))
+
+
+def _starts_one_of(start: str, words: tuple[str, ...]) -> bool:
+    return any(word.startswith(start) for word in words)

@@ -62,6 +62,11 @@ class Router:
         return self._server.handshakes
 
     @property
+    def connections(self) -> int:
+        """How many were opened to it, with or without a handshake."""
+        return self._server.accepted
+
+    @property
     def calls(self) -> list[Seen]:
         """The requests that are not about tokens."""
         return [seen for seen in self.requests if not seen.path.startswith(TOKENS)]

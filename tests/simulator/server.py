@@ -30,6 +30,7 @@ class Server(socketserver.ThreadingTCPServer):
         super().__init__((host, port), _Handler)
         self.context = context
         self.respond = respond
+        self.accepted = 0
         # The protocol and the cipher of each completed handshake.
         self.handshakes: list[tuple[str | None, str]] = []
         # So many of the next connections are reset during their handshake.
@@ -38,6 +39,7 @@ class Server(socketserver.ThreadingTCPServer):
         threading.Thread(target=self._accept, daemon=True).start()
 
     def finish_request(self, request: Any, client_address: Any) -> None:
+        self.accepted += 1
         if self.resets:
             self.resets -= 1
             request.recv(1)

@@ -40,18 +40,22 @@ class SshFront:
         self._router = router
         self._loop, key = _shared()
         self.sessions = 0
+        # With or without a login.
+        self.connections = 0
 
         async def start() -> asyncssh.SSHAcceptor:
             options: dict[str, Any] = {"process_factory": self._session, "line_editor": False, "config": None}
-            return await asyncssh.create_server(
-                lambda: _Login(router), router.host, 0, server_host_keys=[key], **options
-            )
+            return await asyncssh.create_server(self._connected, router.host, 0, server_host_keys=[key], **options)
 
         self._server = asyncio.run_coroutine_threadsafe(start(), self._loop).result(30)
         self.port = self._server.get_port()
 
     def stop(self) -> None:
         self._loop.call_soon_threadsafe(self._server.close)
+
+    def _connected(self) -> _Login:
+        self.connections += 1
+        return _Login(self._router)
 
     async def _session(self, process: asyncssh.SSHServerProcess[str]) -> None:
         self.sessions += 1
