@@ -28,7 +28,8 @@ description:
     call is unconfirmed, and are otherwise quoted in a warning. After a failure nothing more is sent, nothing is saved,
     and the message says which lines now show.
   - The task is changed if the configuration differs afterwards, if a line is unconfirmed, or if a line leaves no trace,
-    as a C(do) command does. With O(match=none) it is always changed.
+    as a C(do) command does. It is also changed if its lines undo each other, as C(shutdown) and C(no shutdown) do, or
+    remove a line and give it again. With O(match=none) it is always changed.
   - A line that IOS shows in other words is sent on every run. A usual spelling, such as C(line vty 0 15) or
     C(ip domain-name), is confirmed and is no change. Any other is confirmed only by the run that adds the line.
     The manual's page C(docs/lines.md) lists the spellings, and what the read-back cannot see.

@@ -124,7 +124,7 @@ def test_rule_3_what_does_not_show_is_unconfirmed_and_fails_no_task(routers, pla
     each[-1].inject("PUT", answer=Answer(204))
     run = play(*(at(router, case[0]) for router, case in zip(each, cases, strict=True)))
     assert [result["unconfirmed"] for result in run] == [case[1] for case in cases]
-    assert [result["changed"] for result in run] == [True, True, False, True, True]
+    assert [result["changed"] for result in run] == [True] * len(cases)
     assert run.says("r1: The running configuration does not show these lines as they were sent: 'hostname r', ") == 1
     assert run.says("[WARNING]") == 1
     assert (each[0].device.interfaces["GigabitEthernet1"]["ip-address"], OSPF in text_of(each[1])) == (

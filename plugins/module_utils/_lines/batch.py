@@ -17,7 +17,7 @@ from .._cli.plan.modes import Step
 from .._cli.tables.keywords import MAY_BE_SHORTENED
 from .._cli.tables.places import NO_TRACE
 from .._cli.text.configuration import BANNERS, DEEPEST, Configuration
-from .._cli.text.hiding import hidden_in_a_reply, secrets_in
+from .._cli.text.hiding import hidden_in_a_reply, quotable_secrets, secrets_in
 from .._cli.text.lookup import Index
 from .._cli.verify.confirming import Confirmation
 from .._wire.reads import CLI
@@ -162,7 +162,7 @@ class Batch:
 
     def _put(self, path: str, body: dict[str, str], lines: list[str]) -> Reply:
         try:
-            return from_the_api(self._keeper.request("PUT", path, body, hide=secrets_in(lines)))
+            return from_the_api(self._keeper.request("PUT", path, body, hide=quotable_secrets(lines)))
         except StatusError as error:
             reply, secrets = error.reply, self._secrets(lines)
             if words := complaint(reply).rstrip("."):
@@ -176,7 +176,7 @@ class Batch:
         return hidden_in_a_reply("\n".join(said), self._secrets(lines)).replace("\n", " ")[:_LONGEST_QUOTE].rstrip(".")
 
     def _secrets(self, lines: list[str]) -> list[str]:
-        return [*secrets_in(lines), *self._routers_secrets]
+        return [*quotable_secrets(lines), *self._routers_secrets]
 
     @cached_property
     def _routers_secrets(self) -> set[str]:

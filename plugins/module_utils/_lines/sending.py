@@ -159,7 +159,8 @@ class Sending:
             self._keeper.forget_reads()
         unconfirmed = [*map(shown, missing + misplaced), *map(naming.as_a_removal, surplus)]
         differs = not after.is_like(self._before.configuration) or any(map(self._may_change_unseen, self._job.steps))
-        return Sent(after, unconfirmed, changed=bool(unconfirmed) or differs)
+        changed = bool(unconfirmed or differs or self._repeated) or verdict.has_undone_itself()
+        return Sent(after, unconfirmed, changed)
 
     def _may_change_unseen(self, step: Step) -> bool:
         """Whether a step may have changed the router, although the two configurations compare as equal."""

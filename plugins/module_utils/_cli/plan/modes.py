@@ -64,6 +64,9 @@ class Mode(NamedTuple):
     section: Path = ()
     # A line of that section that may have opened one of its own. An empty section looks like any other line.
     possible_header: str = ""
+    # Where the task put its line, which IOS's mode does not tell: the section by its indentation, and BGP's family.
+    meant: Path = ()
+    family: str = ""
 
     @property
     def deepest(self) -> Path:

@@ -1,10 +1,8 @@
 # Copyright (c) iosxe.rest contributors
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Which words of a line may have been typed shorter. notation.py explains the notation."""
+"""Which words of a line may have been typed shorter."""
 
 from __future__ import annotations
-
-from .notation import Table
 
 # Besides a line's first word, only these count as shortened. Any other word could be a name that is simply wrong.
 MAY_BE_SHORTENED = frozenset((
@@ -21,24 +19,12 @@ MAY_BE_SHORTENED = frozenset((
     "unreachables", "update-source", "version",
 ))  # fmt: skip
 
+# A command of its own, although another starts with it: "server A" is not short for "server-private A".
+NEVER_SHORT = ("server",)
+
 # The word after one of these is a name, even if it looks like a keyword or an interface.
 BEFORE_A_NAME = (
     "access-class", "access-group", "chain", "class", "community", "definition", "extended", "forwarding", "key",
     "key-string", "list", "md5", "password", "policy-map", "pool", "prefix-list", "route-map", "secret", "standard",
-    "username",
+    "username", "vrf",
 )  # fmt: skip
-
-# After these, a line expects an interface, so "Gi02" is "GigabitEthernet2". Anywhere else such a word is a name.
-BEFORE_AN_INTERFACE = Table({
-    "... int[erface]|*-int*|passi[ve]": "ip ssh source-interface",
-    "... int[erface] range ...": "interface range",
-    "match|set (default) int[erface] ...": "set interface Tunnel1",
-    "... so[urce]|*-so*|update-s|unn[umbered]": "neighbor 192.0.2.9 update-source",
-    "ip rou[te] (vrf+WORD) NUMBER NUMBER": "ip route 0.0.0.0 0.0.0.0",
-    "ipv6 rou[te] (vrf+WORD) *:*": "ipv6 route ::/0",
-    "... router-id|local-address|bsr-candidate|rp-candidate|send-rp-*": "mpls ldp router-id",
-    "standby (NUMBER) track": "standby 1 track",
-    "distribute-list|offset-list ... in|out (NUMBER)": "distribute-list 10 in",
-    "neighbor NUMBER": "neighbor 192.0.2.9",
-    "member|connect+WORD": "member",
-})  # fmt: skip

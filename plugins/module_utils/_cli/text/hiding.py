@@ -56,6 +56,15 @@ def hidden_in_a_reply(text: str, secrets: Iterable[str]) -> str:
     return "\n".join(hidden(row) if row.lstrip()[:1].islower() else without_url_passwords(row) for row in rows)
 
 
+def quotable_secrets(lines: list[str]) -> list[str]:
+    """What to hide in a reply to these lines: each word of a secret, and all that ``hidden`` takes from a line.
+
+    key chain A key 1 key-string S    is no line of IOS. Its echo loses all after "key", however short the words are
+    """
+    rests = (secret for text in lines if not ONE_WORD.has(text) for _head, secret in heads(text))
+    return [*secrets_in(lines), *(rest for rest in rests if " " in rest)]
+
+
 def without_url_passwords(text: str) -> str:
     return _IN_A_QUERY.sub(rf"\1{HIDDEN}", _IN_A_URL.sub(rf"\1{HIDDEN}@", text))
 

@@ -10,11 +10,11 @@ from collections import defaultdict
 from contextlib import suppress
 from functools import cache
 
-from ..tables.keywords import BEFORE_A_NAME, BEFORE_AN_INTERFACE, MAY_BE_SHORTENED
+from ..tables.keywords import BEFORE_A_NAME, MAY_BE_SHORTENED, NEVER_SHORT
 from ..tables.layout import BEFORE_FREE_TEXT
 from ..tables.spellings import BEFORE_A_PORT, BEFORE_A_SEVERITY, IN_ANY_ORDER, PORTS, REWRITTEN, SEVERITIES
 from .configuration import Configuration, Line, Path
-from .interface_names import full_name
+from .interface_names import full_name, known_name
 
 _REWRITTEN = {re.compile(f"^{pattern}", re.IGNORECASE): replacement for pattern, replacement in REWRITTEN.items()}
 _HAS_WILDCARDS = re.compile(r"(?:access-list )?(?:\d+ )?(?:permit|deny) |network \S+ \S+ area ")
@@ -27,7 +27,10 @@ _RULE_NUMBER = re.compile(r"(?:^|\bseq\w* +)(\d+) +(?=permit |deny |remark )| +s
 
 @cache
 def words_of(text: str) -> Path:
-    """A line's words, in one form for all its known spellings. Shortened keywords stay as they are."""
+    """A line's words, in one form for all its known spellings. Shortened keywords stay as they are.
+
+    So does a short interface name, but in a header: only the router's line can tell whether "s3" is one.
+    """
     text = " ".join(text.split())
     if text.startswith("no ") and not text.startswith("no no "):
         return ("no", *words_of(text[3:]))
@@ -80,7 +83,14 @@ def _usual(word: str, earlier: list[str]) -> str:
         return PORTS[word]
     if word in SEVERITIES and earlier[:1] == ["logging"] and any(each in BEFORE_A_SEVERITY for each in earlier):
         return str(SEVERITIES.index(word))
-    return full_name(word) if _NAME.fullmatch(word) and BEFORE_AN_INTERFACE.has(" ".join(earlier)) else word
+    is_a_header = len(earlier) == 1 and earlier[0].lower().startswith("int")
+    return full_name(word) if is_a_header and _NAME.fullmatch(word) else word
+
+
+@cache
+def spelt_out(word: str) -> str:
+    """The interface's full name for a word such as "Lo0". Any other word stays as it is."""
+    return known_name(word) if _NAME.fullmatch(word) else word
 
 
 class Index:
@@ -130,19 +140,34 @@ class Index:
 
 def _outline(words: Path) -> Path:
     """What shortening cannot change of these words. It keeps a search from comparing each line with every other."""
-    return tuple(word[0].lower() if word.replace("-", "").isalpha() else word.lower() for word in words)
+    return tuple(word[0].lower() if word.replace("-", "").isalpha() else spelt_out(word).lower() for word in words)
 
 
 def _shortens(typed: Path, full: Path, any_case: bool) -> bool:
-    """Whether the typed words are the start of the full ones, with only keywords shortened.
+    """Whether the typed words are the start of the full ones, with only keywords and interfaces shortened.
 
     ``any_case`` allows another letter case, but not in a name.
     """
     for place, (short, word) in enumerate(zip(typed, full, strict=False)):
-        is_a_name = bool(place) and full[place - 1] in BEFORE_A_NAME
-        is_shortened = (not place or word in MAY_BE_SHORTENED) and word.startswith(short.lower())
-        if short != word and (is_a_name or not (is_shortened or (any_case and short.lower() == word.lower()))):
-            return False
+        if short != word:
+            before = full[place - 1] if place else ""
+            is_in_another_case = any_case and short.lower() == word.lower()
+            if _is_a_name(word, before) or not (is_in_another_case or _is_short_for(short, word, place)):
+                return False
         if BEFORE_FREE_TEXT.has(word):
             return typed[place + 1 :] == full[place + 1 : len(typed)]
     return True
+
+
+def _is_a_name(word: str, before: str) -> bool:
+    """Whether a word of the router's line is a name. In "vrf forwarding A" and "ip vrf forwarding A", only A is."""
+    return before in BEFORE_A_NAME and not (before == "vrf" and word in ("definition", "forwarding"))
+
+
+def _is_short_for(short: str, word: str, place: int) -> bool:
+    """Whether a typed word is the router's keyword, or the interface that the router shows in full.
+
+    Lo0 is Loopback0, but s3 is not S3
+    """
+    is_a_keyword = (not place or word in MAY_BE_SHORTENED) and short not in NEVER_SHORT
+    return (is_a_keyword and word.startswith(short.lower())) or spelt_out(short) == word

@@ -28,30 +28,49 @@ def own_landings(steps: list[Step], running: Index, before: Index) -> Iterator[t
     parents: Path = ()
     meant: Path = ()
     follows_an_exit = False
-    for step, (mode, line) in zip(steps, landings(steps, running, before), strict=True):
+    found = zip(steps, landings(steps, running, before), _families(steps), strict=True)
+    for step, (arrival, line), family in found:
         if step.parents != parents:
             parents = meant = step.parents
         if step.is_appended:
             meant = ()
         if follows_an_exit:
-            meant = meant[: len(mode.section)]
+            meant = meant[: len(arrival.section)]
         follows_an_exit = leaves(step.text)
-        counts = line is None or line.path not in before.configuration.by_path or _belongs(step.text, line, meant, mode)
+        header = running.find(arrival.section[:1], family) if family else None
+        mode = arrival._replace(meant=meant, family=header.text if header else family)
+        counts = line is None or line.path not in before.configuration.by_path or belongs(step.text, line, mode)
         yield mode, line if counts else None
         if counts and line and not line.parent and (line.children or TOP_SECTIONS.has(step.text)):
             meant = ()
 
 
-def _belongs(text: str, line: Line, meant: Path, arrival: Mode) -> bool:
+def _families(steps: list[Step]) -> Iterator[str]:
+    """For each step, the address family that the task has named and not left since. Empty if there is none."""
+    header: Step | None = None
+    for step in steps:
+        if header:
+            # Without indentation, a family's lines stand beside its header.
+            has_left = len(step.parents) < len(header.parents) + (header.opens or step.afresh)
+            header = None if has_left or leaves(step.text) or TOP_SECTIONS.has(step.text) else header
+        yield header.text if header else ""
+        if step.text.lower().startswith("address-f"):
+            header = step
+
+
+def belongs(text: str, line: Line, arrival: Mode) -> bool:
     """Whether a line that the router had before is the one that the task means."""
     depth = len(line.path) - 1
+    # A neighbour in a VRF has nothing to do with one of the same address directly under "router bgp".
+    if depth == 1 and " vrf " in arrival.family and line.text.startswith("neighbor "):
+        return False
     # Without indentation, the section is the one in which the line arrives.
-    section = meant or arrival.deepest
+    section = arrival.meant or arrival.deepest
     if depth >= len(section):
         return True
     if not line.parent and is_also_of(section, text):
         return False
-    return not meant or is_known_further_out(section, text) or GLOBAL.has(line.text)
+    return not arrival.meant or is_known_further_out(section, text) or GLOBAL.has(line.text)
 
 
 def is_also_of(section: Path, text: str) -> bool:
@@ -68,7 +87,11 @@ def inner_home(mode: Mode, text: str) -> Path | None:
     """The section within the open one to which IOS moves a line, or None for a line that stays where it is typed.
 
     router bgp 1 / network 192.0.2.0    shows under "address-family ipv4", once the router has that
+
+    If the task names a family, it is that one, even after a line such as "remote-as" that shows outside it.
     """
+    if mode.family and len(mode.section) == 1 and mode.section[0].startswith("router bgp"):
+        return (*mode.section, mode.family)
     may_be_in_another = mode.possible_header.startswith(("address-family", "template"))
     is_moved = mode.section and not may_be_in_another and MOVED_INWARDS.has(_place(mode.section, text))
     return (*mode.section, DEFAULT_FAMILY) if is_moved else None

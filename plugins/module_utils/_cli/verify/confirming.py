@@ -17,10 +17,10 @@ from ..tables.layout import DRIFTING
 from ..tables.modes import TOP_SECTIONS
 from ..tables.places import ADDED_BY_IOS, GLOBAL
 from ..text.configuration import Line, Path
-from ..text.lookup import Index, without_rule_number, words_of
+from ..text.lookup import Index, spelt_out, without_rule_number, words_of
 from ..text.negation import banner_removed_by, named_by, only_removes, undone_by
 from ..text.other_forms import OtherForms
-from .belonging import inner_home, is_also_of, own_landings
+from .belonging import belongs, inner_home, is_also_of, own_landings
 from .respelling import respelt, with_numbers_named
 from .unfolding import unfolded_configuration, unfolded_steps
 
@@ -57,15 +57,57 @@ class Confirmation:
 
         shutdown / no shutdown    confirms both, although neither shows
         """
-        missing = {number for number in range(len(self.steps)) if not self._is_confirmed(number)}
+        return sorted(self._missing - self._taken_back)
+
+    def has_undone_itself(self) -> bool:
+        """Whether the lines that were sent did something on the way, even if the configuration ends as it began.
+
+        shutdown / no shutdown                           gives a line that a later one removes
+        default interface Gi2 / interface Gi2 / mtu 9    removes a line that Gi2 had, and gives it again
+        no ntp server A                                  does nothing if the server is gone
+        """
+        if any(self.steps[number].is_sent for number in self._taken_back):
+            return True
+        given_later: set[tuple[Path, Path]] = set()
+        for number, step in reversed(list(enumerate(self.steps))):
+            section, undone = self.section_of(number), undone_by(step.text)
+            if not undone:
+                given_later.update(_starts(section, step.text))
+            elif step.is_sent and self._has_removed_something(number, (section, _words(undone)) in given_later):
+                return True
+        return False
+
+    def _has_removed_something(self, number: int, is_given_later: bool) -> bool:
+        """Whether a "no" has removed a line. One that a later step gives counts, even if the router hides it."""
+        step, (mode, shown_as_it_is) = self.steps[number], self.at_start[number]
+        if kind := banner_removed_by(step.text):
+            return bool(self._before.configuration.banners.get(kind))
+        if shown_as_it_is:
+            return False
+        start = undone_by(step.text)
+        if step.text.lower().startswith("default") and (port := self._before.find((), start)):
+            # These are no defaults of the port if the task has to give them again.
+            is_given_later = any(self._last_step_for.get(_identity(line), -1) > number for line in port.children)
+        named = self._nearest_named(step.text, mode, self._before)
+        return is_given_later or bool(named and self._reaches(step, mode, named[0].path[:-1]))
+
+    @cached_property
+    def _missing(self) -> set[int]:
+        return {number for number in range(len(self.steps)) if not self._is_confirmed(number)}
+
+    @cached_property
+    def _taken_back(self) -> set[int]:
+        """The steps that do not show because a later, confirmed step has removed their line or its section."""
+        found: set[int] = set()
         removed: set[tuple[Path, Path]] = set()
-        for number in reversed(range(min(missing, default=len(self.steps)), len(self.steps))):
+        for number in reversed(range(min(self._missing, default=len(self.steps)), len(self.steps))):
             text, section = self.steps[number].text, self.section_of(number)
-            if number not in missing and (undone := undone_by(text)):
-                removed |= {(outer, words_of(undone)) for outer in outwards(section)}
-            elif number in missing and any(removed & set(_starts(*each)) for each in _levels(section, text)):
-                missing.remove(number)
-        return sorted(missing)
+            if number not in self._missing and (undone := undone_by(text)):
+                home = inner_home(self.landings[number][0], undone)
+                removed |= {(each, _words(undone)) for each in [home or section, *outwards(section)]}
+            elif number in self._missing and any(removed & set(_starts(*each)) for each in _levels(section, text)):
+                found.add(number)
+        return found
 
     @cached_property
     def shown(self) -> list[Line | None]:
@@ -178,7 +220,8 @@ class Confirmation:
         if (home := inner_home(mode, text)) and (moved := self._after.find(home, text)):
             return moved
         encoded = (forms.encoded(text, section) for section in outwards(mode.deepest))
-        return forms.merged(text) or next(filter(None, encoded), None)
+        own = (line for line in encoded if line and (self.is_new(line) or belongs(text, line, mode)))
+        return forms.merged(text) or next(own, None)
 
     def _with_new_hashes(self, numbers: list[int], forms: OtherForms) -> dict[int, Line]:
         """Pairs steps with the lines that show a new hash in the place of their secret. IOS salts each hash anew.
@@ -237,8 +280,11 @@ class Confirmation:
         step, (mode, _line) = self.steps[number], self.landings[number]
         if self._after.resolve(mode.section) is None:
             return self._has_removed_its_section(number, mode)
-        if (home := inner_home(mode, undone_by(step.text))) and self._has_left_any(number, home):
+        home = inner_home(mode, undone_by(step.text))
+        if home and self._has_left_any(number, home):
             return False
+        if home and self._named(step.text, home, self._before):
+            return True
         had = [each for each in outwards(mode.deepest) if self._named(step.text, each, self._before)]
         # A section that may not even have been open does not count against a removal that shows.
         is_seen = any(not self._has_left_any(number, each) for each in had if len(each) <= len(mode.section))
@@ -268,7 +314,7 @@ class Confirmation:
 
         interface Loopback1 / no interface Loopback1
         """
-        start = words_of(undone_by(self.steps[number].text))
+        start = _words(undone_by(self.steps[number].text))
         outer = next((each[0] for each in _levels(mode.section) if (each[0], start) in _starts(*each)), None)
         return outer is not None and not self._has_left_any(number, outer)
 
@@ -310,5 +356,10 @@ def _levels(section: Path, *lines: str) -> list[tuple[Path, str]]:
 
 
 def _starts(section: Path, text: str) -> Iterator[tuple[Path, Path]]:
-    words = words_of(text)
+    words = _words(text)
     return ((section, words[:count]) for count in range(1, len(words) + 1))
+
+
+def _words(text: str) -> Path:
+    """A line's words, for comparing two lines of a task. Either may have a short interface name."""
+    return tuple(map(spelt_out, words_of(text)))

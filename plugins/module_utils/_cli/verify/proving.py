@@ -14,7 +14,7 @@ from collections import defaultdict
 from ..plan.modes import Mode, Step, leaves, outwards
 from ..tables.layout import BEFORE_FREE_TEXT
 from ..text.configuration import Line, Path
-from ..text.lookup import Index, rule_number, without_rule_number, words_of
+from ..text.lookup import Index, rule_number, spelt_out, without_rule_number, words_of
 from ..text.negation import named_by
 from ..text.other_forms import OtherForms, in_plain_text
 from .belonging import inner_home, is_known_further_out, own_landings
@@ -81,8 +81,8 @@ def _leaves_it_up(text: str, mode: Mode, running: Index) -> bool:
 
 
 def _in_another_form(text: str, mode: Mode, running: Index, forms: OtherForms) -> Line | None:
-    if home := inner_home(mode, text):
-        return running.find(home, text)
+    if (home := inner_home(mode, text)) and (moved := running.find(home, text)):
+        return moved
     line = next(filter(None, (forms.encoded(text, section) for section in outwards(mode.deepest))), None)
     # Where IOS no longer encrypts, a plain password takes the place of its type 7. An NTP key has the 7 last, always.
     would_be_laid_bare = line and " 7 " in line.text and not line.text.endswith(" 7")
@@ -91,13 +91,16 @@ def _in_another_form(text: str, mode: Mode, running: Index, forms: OtherForms) -
 
 def _is_in_its_place(text: str, mode: Mode, line: Line) -> bool:
     """Whether a line stands where the step would land. One further out may be another command with the same words."""
-    return len(line.path) > len(mode.section) or bool(line.children) or is_known_further_out(mode.section, text)
+    # The header "ip sla 1" leads straight into its "icmp-echo", which then names the section that is open.
+    is_a_header = bool(line.children) or line.path == mode.section
+    return len(line.path) > len(mode.section) or is_a_header or is_known_further_out(mode.section, text)
 
 
 def _is_the_same(typed: str, shown: str) -> bool:
     """Whether a line that a look-up has found differs only by synonyms, shortened keywords and a rule's number.
 
     match ip address in    is not "match ip address inside": a line's last word is often a name
+    server A               is not "server-private A": a word that ends at a hyphen may be a keyword itself
     """
     if typed == shown:
         return True
@@ -106,13 +109,15 @@ def _is_the_same(typed: str, shown: str) -> bool:
     ours, theirs = (words_of(without_rule_number(in_plain_text(text))) for text in (typed, shown))
     if len(ours) != len(theirs):
         return False
-    shortened = [place for place in range(1, len(ours)) if ours[place] != theirs[place]]
-    return all(ours[place].islower() and place < len(ours) - 1 for place in shortened)
+    shortened = [place for place, word in enumerate(theirs) if word not in (ours[place], spelt_out(ours[place]))]
+    if any(theirs[place].startswith(f"{ours[place].lower()}-") for place in shortened):
+        return False
+    return all(ours[place].islower() and place < len(ours) - 1 for place in shortened if place)
 
 
 def _restores(pairs: list[Pair], removed: set[Line], running: Index) -> bool:
     """Whether these steps give back all of the removed lines, one for one, and each at its old place."""
-    old = [line for line in running.configuration.lines if line in removed]
+    old = [line for line in running.configuration.lines if line in removed and not leaves(line.text)]
     # A section may be entered more than once, as a numbered list is for each of its rules.
     entered: set[Line] = set()
     given = []

@@ -15,6 +15,7 @@ from ..text.interface_names import known_name
 from ..text.lookup import without_rule_number, words_of
 
 _SORTS = {"number": re.compile(r"\d+"), "address": re.compile(r"[\d./]+"), "word": re.compile(r"[A-Za-z]\w*")}
+_VRF = re.compile(r"\svrf +(?!forw|def)(\S+)", re.IGNORECASE)
 _NAME_OF_A_NUMBER = re.compile(r"[a-z][\w-]*")
 
 
@@ -76,9 +77,9 @@ def _likeness(typed: str, shown: str) -> float:
     """The share of the typed words that show.
 
     IOS may add, drop or move a word, or give a number a name. It does not put one word for another of the same sort.
-    A line that has another secret, or an encoded one, is no spelling of the typed one.
+    A line that has another secret, or an encoded one, is no spelling of the typed one. Nor is one of another VRF.
     """
-    if not set(secrets_in([typed])) <= set(shown.split()):
+    if not set(secrets_in([typed])) <= set(shown.split()) or _VRF.findall(typed) != _VRF.findall(shown):
         return 0
     if typed == without_rule_number(typed) or shown == without_rule_number(shown):
         typed, shown = without_rule_number(typed), without_rule_number(shown)
@@ -97,8 +98,8 @@ def _sort(part: str) -> str:
 def _parts(text: str) -> Counter[str]:
     """A line's words, split at hyphens too. All but names are in lower case, with any interface spelt out."""
     words = words_of(text)
-    spelt = (
-        word if before in BEFORE_A_NAME else known_name(word).lower()
-        for before, word in zip(("", *words), words, strict=False)
-    )
+    names = {place + 1 for place, word in enumerate(words) if word in BEFORE_A_NAME}
+    # A plain secret may have its type before it, as in "key 0 Secret".
+    names |= {place + 1 for place in names if words[place : place + 1] == ("0",)}
+    spelt = (word if place in names else known_name(word).lower() for place, word in enumerate(words))
     return Counter(part for word in spelt for part in word.split("-"))

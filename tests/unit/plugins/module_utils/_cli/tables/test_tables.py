@@ -144,7 +144,6 @@ EFFECTS = {
     "ONLY_IN_EXEC_MODE": lambda line: Command(line).is_only_in_exec_mode,
     "SAVE": lambda line: Command(line).saves,
     "RUNNING_CONFIGURATION": lambda line: bool(Command(line).reuse),
-    "BEFORE_AN_INTERFACE": lambda line: bool(index(f"{line} GigabitEthernet2").find((), f"{line} gi02")),
     "STAMPS": lambda line: not substance(line.encode()),
     "DRIFTING": lambda line: not Configuration(line).lines,
     "BEFORE_A_DELIMITER": lambda line: not index(f"{line} z", "ip cef", "z").find((), "ip cef"),
@@ -243,7 +242,8 @@ def test_each_keyword_may_be_shortened_but_where_a_name_stands():
     for keyword in keywords.MAY_BE_SHORTENED:
         for first in ("a", *keywords.BEFORE_A_NAME):
             found = Index(Configuration(f"{first} {keyword}")).resolve((f"{first} {keyword[:-1]}",))
-            assert bool(found) is (first == "a"), (first, keyword)
+            is_a_command = (first, keyword) in (("vrf", "definition"), ("vrf", "forwarding"))
+            assert bool(found) is (first == "a" or is_a_command), (first, keyword)
 
 
 def test_no_verb_after_a_comma_is_taken_for_a_part_of_a_filter():
