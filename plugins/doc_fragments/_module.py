@@ -58,12 +58,13 @@ options:
     type: str
   token_id:
     description:
-      - A token's secret. What it means depends on whether O(link) is given too. Empty or null is refused.
-      - B(Alone, it is the token that is meant.) Its link is taken from this run, from the router's listing, or from
-        the connection's user. If none of them tells it, and the token is alive, the task fails and asks for O(link).
-      - B(With a link, it is the token that makes the call), so that no login is needed. Give the secret of the token at
-        that link. If it is another's, the token at the link is the one that is meant; but where a link names a user,
-        the task fails.
+      - A token's secret. Empty or null is refused.
+      - B(Alone, it names the token), as for one that turned up in a log. Its link is taken from this run, from the
+        router's listing, or from the connection's user. If none of them tells it, and the token is alive, the task
+        fails and asks for O(link).
+      - B(With a link, the link names the token, and this one makes the call), so that no login is needed. Normally
+        both come from one result. With the link of token A and the secret of token B, the task is about A, and B stays
+        alive. If the link names a user and not one token, that task fails.
       - If the router refuses it, a link that names one token is asked again by the connection. Where a link names a
         user, the token counts as gone.
     type: str

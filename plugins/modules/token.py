@@ -10,8 +10,8 @@ version_added: 1.0.0
 author: iosxe.rest contributors (!UNKNOWN)
 description:
   - Makes a token for use outside the connection, by M(ansible.builtin.uri) or another tool, or invalidates tokens.
-  - A token has ended only when the router refuses it. So after the DELETE, one call is made with the token, and the
-    task fails unless that gets 401.
+  - A token has ended only when the router refuses it. So after the DELETE, one call is made with the token. The task
+    fails if that succeeds. If it gets no answer, or an error other than 401, the task is changed and warns.
   - The modules of this collection need no such token; the connection has its own.
 extends_documentation_fragment:
   - iosxe.rest._module
@@ -36,15 +36,18 @@ options:
   all:
     description:
       - With O(state=absent), end every token that the router lists, but the one that the connection is using.
-      - The task goes on past a token that it cannot end, and then fails and names it. It also fails, with C(status),
-        if the router refuses to list its tokens.
+      - The task lists again until no other token shows. If new ones still appear after 100 listings, it fails.
+      - It goes on past a token that it cannot end, and then fails and names it. It gives up at once if the router stops
+        answering. It also fails, with C(status), if the router refuses to list its tokens.
       - It is refused beside O(link), O(token_id) or O(state=present).
     type: bool
     default: false
     version_added: 1.6.0
 attributes:
   check_mode:
-    details: No token is made or ended. The fields of RV(token) are null, and RV(tokens) has those that would be ended.
+    details:
+      - No token is made or ended. The fields of RV(token) are null, and RV(tokens) has those that would be ended.
+      - A later task may give those null fields as O(link) and O(token_id), and is changed. Any other null is refused.
 notes:
   - M(ansible.builtin.uri) cannot use C(ansible_iosxe_cert_fingerprint). Give it the router's CA as C(ca_path).
   - From ansible-core 2.22 on, RV(token.token_id) is masked in the output. On older cores, set C(no_log).
@@ -103,8 +106,7 @@ tokens:
   version_added: 1.6.0
 """
 
-from ..module_utils._task.api import KeeperCalls, Params, Result, gets_calls, refuse_null
-from ..module_utils._wire.api import Token
+from ..module_utils._task.api import KeeperCalls, Params, Result, failure, gets_calls, refuse_null
 from ..module_utils.errors import RestError
 from ..module_utils.module import run_module
 
@@ -124,13 +126,14 @@ def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
     if params["all"]:
         return _end_all(calls, params, check_mode)
     if params["state"] == "absent":
+        if check_mode and params.has_only_empty("link", "token_id") and calls.has_pretended_a_token():
+            return {"changed": True, "msg": "Check mode makes no token, so there is none to look for."}
         refuse_null(params, "link" if params.has("link") else "token_id", "the connection's own token")
         return {"changed": calls.invalidate_token(params["link"], params["token_id"], check_mode)}
     for option in ("link", "token_id"):
         if params[option] is not None:
             raise RestError(f"{option} names a token to invalidate, so it needs state: absent.")
-    token = {**Token().describe(), "token_id": None} if check_mode else calls.issue_token(params["keep"])
-    return {"changed": True, "token": token}
+    return {"changed": True, "token": calls.pretend_a_token() if check_mode else calls.issue_token(params["keep"])}
 
 
 def _end_all(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
@@ -138,12 +141,20 @@ def _end_all(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
         raise RestError("all ends tokens, so it needs state: absent.")
     if params.has("link") or params.has("token_id"):
         raise RestError("all ends every token, and link or token_id names one. Give either, and not both.")
-    ended, left = calls.invalidate_tokens(check_mode)
-    result = {"changed": bool(ended), "tokens": ended}
-    if not left:
+    swept = calls.invalidate_tokens(check_mode)
+    result = {"changed": swept["changed"], "tokens": swept["ended"]}
+    if not (swept["left"] or swept["error"]):
         return result
-    reasons = " ".join(f"Link {token['opaque_id']}, fingerprint {token['fingerprint']}: {why}" for token, why in left)
-    return {**result, "failed": True, "msg": f"{len(left)} of the tokens could not be ended. {reasons}"}
+    parts = [f"The task gave up: {swept['error']}"] if swept["error"] else []
+    if left := swept["left"]:
+        parts.append(f"{len(left)} of the tokens could not be ended.")
+        parts += [_named(token, reason) for token, reason in left]
+    return {**result, **failure(RestError(" ".join(parts), swept["status"]), swept["changed"])}
+
+
+def _named(token: dict[str, str | None], reason: str) -> str:
+    fingerprint = token["fingerprint"] or "unknown"
+    return f"Link {token['opaque_id']}, fingerprint {fingerprint}" + (f": {reason}" if reason else ".")
 
 
 def main() -> None:

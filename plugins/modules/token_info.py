@@ -114,6 +114,8 @@ def run(calls: KeeperCalls, params: Params, check_mode: bool) -> Result:
         if link is not None:
             raise RestError("Give either link or all: true.")
         return {"changed": False, "tokens": calls.list_tokens(token_id, params["reveal"])}
+    if check_mode and params.has_only_empty("link", "token_id") and calls.has_pretended_a_token():
+        return {"changed": False, "exists": False, "token": None, "msg": "Check mode makes no token to look for."}
     refuse_null(params, "link" if params.has("link") else "token_id", "the connection's own token")
     token = calls.find_token(link, token_id, params["reveal"])
     return {"changed": False, "exists": token is not None, "token": token}

@@ -13,6 +13,7 @@ import yaml
 from tests.simulator.certificates import legacy
 from tests.simulator.inventory import ROOT, host_vars
 from tests.simulator.messages import Answer, json_answer
+from tests.simulator.router import PASSWORD
 
 from .support.config import HIDDEN, sent
 from .support.examples import as_plays, blocks, write_files_of
@@ -67,7 +68,7 @@ def test_the_recipes(router, play):
     assert b"username netops privilege 15 secret 5 " in router.device.running_config()
     assert {seen.status for seen in router.seen("POST", "auth")} == {200}
     play.variables["ansible_password"] = "Rotated-Pa55"
-    assert (router.device.saves, router.device.flash.files) == (2, {})
+    assert (router.device.saves, router.device.flash.files) == (3, {})
     lines = [b"router ospf 1\n router-id 198.51.100.1\n", b"location Rack of r1\n", b"ntp server 192.0.2.123\n"]
     (backup,) = (play.folder / "backup").iterdir()
     assert [(line in backup.read_bytes(), line in router.device.startup_config) for line in lines] == [
@@ -93,7 +94,7 @@ def test_the_page_on_tokens(router, new_router, play, dialect):
     play.variables.update(ansible_python_interpreter="{{ ansible_playbook_python }}", leaked_token=leaked)
     run = play(*(each for how_to in how_tos for each in how_to), args=["-v"])
     *_theirs, own, lent, made = router.tokens.ever_issued
-    assert [seen.token for seen in router.seen("GET", "global") if seen.status == 200] == [lent, made]
+    assert [seen.token for seen in router.seen("GET", "global") if seen.status == 200][:2] == [lent, made]
     assert [(result["changed"], len(result.get("tokens", ()))) for result in run[-3:]] == [(True, 0)] * 2 + [(True, 2)]
     assert (len(run[1]["tokens"]), router.seen("DELETE")[-1].token, router.live_tokens) == (3, own, [])
     assert ([each for each in router.tokens.ever_issued if each in run.output], run.says("[WARNING]")) == ([], 0)
@@ -105,6 +106,19 @@ def test_the_page_on_tokens(router, new_router, play, dialect):
     assert first == "r1: lists tokens: True, refuses an ended one: True"
     assert second == "r2: lists tokens: False, refuses an ended one: False"
     assert re.match("r3: .* rejected the login", third)
+
+
+@pytest.mark.one_connection
+@pytest.mark.three_cores
+def test_the_page_on_tokens_passes_a_dry_run_and_prints_no_token(router, play, folder):
+    *how_tos, fleet = map(yaml.safe_load, blocks("docs/tokens.md", "yaml"))
+    router.tokens.allow_listing = True
+    leaked = router.log_in_elsewhere("eve").secret
+    (folder / "leak.yml").write_text(f"leaked_token: {leaked}")
+    play.variables.update(ansible_python_interpreter="{{ ansible_playbook_python }}")
+    plays = [{"tasks": [each for how_to in how_tos for each in how_to]}, *fleet]
+    run = play.playbook(plays, args=["--check", "-vvvv", "-e", "@leak.yml"])
+    assert (router.live_tokens, router.writes, leaked in run.output) == ([leaked], [], False)
 
 
 def recipe_with(words):
@@ -150,11 +164,22 @@ def test_the_ssh_recipe_makes_one_key(router, play):
 
 
 @pytest.mark.one_connection
-def test_the_rotation_recipe_works_where_a_new_password_ends_the_token(router, play):
-    router.inject("PUT", applied=True, answer=lambda _seen: router.advance_clock() or Answer(204))
-    play.variables["new_password"] = "Rotated-Pa55"
-    assert play(*recipe_with("new_password"))[-1]["exists"]
-    assert ([seen.status for seen in router.seen("POST")], router.live_tokens) == ([200, 401, 200], [])
+@pytest.mark.parametrize("ends_the_token", [False, True])
+def test_the_rotation_recipe_logs_in_with_the_new_password_and_saves_it(router, play, folder, ends_the_token):
+    if ends_the_token:
+        router.inject("PUT", applied=True, answer=lambda _seen: router.advance_clock() or Answer(204))
+    (folder / "given.yml").write_text(f"ansible_password: {PASSWORD}\nnew_password: Rotated-Pa55")
+    play(*recipe_with("new_password"), args=["-e", "@given.yml"])
+    assert [seen.status for seen in router.seen("POST")] == [200, *[401] * ends_the_token, 200]
+    assert (router.device.passwords()["netops"], router.device.saves, router.live_tokens) == ("Rotated-Pa55", 1, [])
+
+
+@pytest.mark.one_connection
+def test_the_rotation_recipe_writes_nothing_without_a_new_password(router, play):
+    empty = {"r2": "", "r3": " ", "r4": None}
+    play.hosts.update({name: {**host_vars(router), "new_password": value} for name, value in empty.items()})
+    run = play(*recipe_with("new_password"), fails=True)
+    assert (len(run), router.requests) == (4, [])
 
 
 def test_the_guide_to_writing_a_module(router, play):

@@ -15,7 +15,7 @@ from .support.config import config
 from .support.examples import blocks
 from .support.rehearsing import BACKUP
 from .support.runner import eventually
-from .support.tasks import RESET, get, shell, show, task
+from .support.tasks import get, shell, show, task
 
 pytestmark = pytest.mark.slow
 PLAYBOOK = ("--", "ansible-playbook", "play.yml", "-v")
@@ -46,9 +46,9 @@ def test_a_rehearsal_that_calls_no_router_fails(simulator):
 
 
 def test_a_play_that_changes_its_own_password_can_still_log_in(simulator):
-    new = task("ansible.builtin.set_fact", {"ansible_password": "New-Pa55word"})
-    simulator.play(config("username netops secret New-Pa55word"), new, RESET, get())
-    assert simulator(*PLAYBOOK).endswith("r1: logins: 2, writes: 1, live tokens: 0\n")
+    (recipe,) = (yaml.safe_load(block) for block in blocks("docs/recipes.md", "yaml") if "new_password" in block)
+    simulator.play(*recipe, vars={"new_password": "New-Pa55word"})
+    assert simulator(*PLAYBOOK).endswith("r1: logins: 2, writes: 2, live tokens: 0\n")
 
 
 @pytest.mark.parametrize("stop", [(os.killpg, signal.SIGINT), (os.kill, signal.SIGTERM)], ids=["Ctrl-C", "kill"])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import secrets
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from urllib.parse import quote, unquote
 
@@ -33,6 +34,13 @@ class TokenStore:
         self.prefers_the_newest = False
         # Answers a DELETE with 204, and ends nothing.
         self.ignores_deletes = False
+        # Answers 403 to a token that deletes another.
+        self.deletes_only_itself = False
+        # Lists only so many tokens, the oldest first.
+        self.page_size: int | None = None
+        # What the listing has in the place of each secret, and what the GET of a link has.
+        self.listed_as: Callable[[str], str | None] = str
+        self.shown_as: Callable[[str], str | None] = str
         self.clock_offset = 0.0
         self.ever_issued: list[str] = []
         self._alive: list[Issued] = []
@@ -68,7 +76,9 @@ class TokenStore:
             return html_page(405)
         if not self.allow_listing:
             return Answer(403, b"Access Denied", {"Content-Type": "text/plain"})
-        return json_answer({"kind": "collection#auth-token", "items": list(map(self._describe, self.alive()))})
+        page = self.alive()[: self.page_size]
+        items = [{**self._describe(token), "token-id": self.listed_as(token.secret)} for token in page]
+        return json_answer({"kind": "collection#auth-token", "items": items})
 
     def one(self, method: str, segment: str, asker: Issued) -> Answer:
         # Where several tokens have one link, it means the one that asks, or else the newest.
@@ -76,13 +86,15 @@ class TokenStore:
         token = next((each for each in choices if each.opaque_id == unquote(segment)), None)
         if token is None:
             return error(404, "token not found")
+        if method == "DELETE" and self.deletes_only_itself and token is not asker:
+            return html_page(403)
         if method == "DELETE":
             self._alive = [each for each in self._alive if each is not token or self.ignores_deletes]
             return Answer(204)
         if method != "GET":
             return html_page(405)
         token.last_used = self.now()
-        details = self._describe(token)
+        details = {**self._describe(token), "token-id": self.shown_as(token.secret)}
         if self.dialect == "guide":
             del details["link"]
             details["kind"] = "object#session-token"

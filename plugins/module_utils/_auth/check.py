@@ -7,10 +7,10 @@ from __future__ import annotations
 from typing import Any
 
 from .._https.deadline import Deadline
-from .._wire.request import ORDINARY_READ
 from .._wire.token import DEVICE_TOKEN, LISTING, Token, idle_period
 from .memory import Claim
 from .session import Session
+from .token_reader import TokenReader
 
 _SPARED = "The token was not invalidated and tried again: logins share it, and {}."
 
@@ -37,9 +37,9 @@ def examine(session: Session, deadline: Deadline, check_mode: bool) -> dict[str,
         return {**report, "not_tried": _SPARED.format("this run has made it for you or was given it")}
     if report["logins_share_token"] and not session.to_delete.deletes:
         return {**report, "not_tried": _SPARED.format("with ansible_iosxe_logout: false another tool may be using it")}
-    report["delete_status"] = session.send_as(second, second.request("DELETE"), deadline).status
-    # Not the token's own link, which could be missing while the token still opens everything else.
-    refused = report["invalidated_token_refused"] = session.send_as(second, ORDINARY_READ, deadline).status == 401
+    reader = TokenReader(session, deadline)
+    report["delete_status"] = reader.delete(second, second).status
+    refused = report["invalidated_token_refused"] = reader.is_refused(second)
     if refused:
         session.forget(second)
     return report

@@ -41,6 +41,11 @@ class Known(NamedTuple):
 
 
 class RouterMemory:
+    """What all sessions on one address share: the secrets to hide, whose each token is, its link, and bad passwords.
+
+    It lasts for the run, so that a later play can end a token by a link that an earlier one was told.
+    """
+
     def __init__(self) -> None:
         self.masker = Masker()
         # One login at a time, so that parallel tasks neither each get a token nor each try a wrong password.

@@ -27,6 +27,8 @@ class Session:
         self.credentials = credentials
         self.memory = memory
         self.held: Token | None = None
+        # Whether check mode has returned a token's null fields, by which a later task may then name it.
+        self.has_pretended_a_token = False
         self.to_delete = TokensToDelete(transport, memory)
         self._login = Login(transport, credentials, memory, on_late_token=self.to_delete.add)
         self._guard = threading.Lock()

@@ -20,6 +20,11 @@ Details = dict[str, Any]
 
 
 class KeeperCalls:
+    """One task's calls to the keeper. Each method has its counterpart in the keeper's ``SocketMethods``.
+
+    It also notes what the task's result needs: whether it wrote, and which secrets it may show or must hide.
+    """
+
     def __init__(
         self, find_socket: Callable[[], str | None], warn: Callable[[str], None], call: Callable[..., Any] = rpc.call
     ) -> None:
@@ -102,6 +107,13 @@ class KeeperCalls:
     def issue_token(self, keep: bool) -> Details:
         return self._shown(self._warned(self._call("issue_token", keep=keep)))
 
+    def pretend_a_token(self) -> Details:
+        """What check mode gives in place of a new token: its fields, each null."""
+        return dict(self._ask("pretend_a_token"))
+
+    def has_pretended_a_token(self) -> bool:
+        return bool(self._ask("has_pretended_a_token"))
+
     def find_token(self, link: str | None, token_id: str | None, reveal: bool) -> Details | None:
         token = self._warned(self._ask("find_token", link=link, token_id=token_id, reveal=reveal))
         return self._shown(token) if token else None
@@ -112,9 +124,8 @@ class KeeperCalls:
     def invalidate_token(self, link: str | None, token_id: str | None, check_mode: bool) -> bool:
         return bool(self._warned(self._call("invalidate_token", link=link, token_id=token_id, check_mode=check_mode)))
 
-    def invalidate_tokens(self, check_mode: bool) -> tuple[list[Details], list[tuple[Details, str]]]:
-        ended, left = self._call("invalidate_tokens", check_mode=check_mode)
-        return ended, left
+    def invalidate_tokens(self, check_mode: bool) -> Details:
+        return dict(self._warned(self._call("invalidate_tokens", check_mode=check_mode)))
 
     def whereabouts(self) -> tuple[str, list[str]]:
         user, addresses = self._ask("whereabouts")

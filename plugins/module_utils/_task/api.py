@@ -8,4 +8,13 @@ from .._calls.keeper_calls import KeeperCalls
 from .arguments import Params, Spec, asks_nothing, refuse_null
 from .execution import Result, failure, gets_calls
 
-__all__ = ["KeeperCalls", "Params", "Result", "Spec", "asks_nothing", "failure", "gets_calls", "refuse_null"]
+__all__ = [
+    "KeeperCalls",
+    "Params",
+    "Result",
+    "Spec",
+    "asks_nothing",
+    "failure",
+    "gets_calls",
+    "refuse_null",
+]

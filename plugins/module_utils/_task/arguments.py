@@ -36,6 +36,10 @@ class Params(dict[str, Any]):
         """Whether the task gives an option at all. Validation makes null of one that is left out."""
         return name in self._given
 
+    def has_only_empty(self, *names: str) -> bool:
+        """Whether the task gives some of these options, and none of them a value."""
+        return any(map(self.has, names)) and asks_nothing([self._given.get(name) for name in names])
+
     def entries(self, *names: str) -> list[Params]:
         items = self[names[0]] or []
         given = check_type_list(self.as_given(*names)) if items else []

@@ -9,7 +9,6 @@ from .reads import CLI, RUNNING_CONFIG, Reuse, is_read
 from .reply import Reply, StatusError
 from .request import as_json, prepare
 from .text import flag_of, parse_structure
-from .token import Token
 
 __all__ = [
     "CLI",
@@ -17,7 +16,6 @@ __all__ = [
     "Reply",
     "Reuse",
     "StatusError",
-    "Token",
     "as_json",
     "flag_of",
     "is_read",

@@ -49,7 +49,8 @@ class Token:
             for key in ("token-id", "link", "kind", "expiry-time")
         )
         return cls(
-            secret=tidy(secret) if _SECRET.fullmatch(tidy(secret)) else "",
+            # A router may show asterisks in the place of a secret.
+            secret=tidy(secret) if _SECRET.fullmatch(tidy(secret)) and tidy(secret).strip("*") else "",
             opaque_id=_opaque_id(link) or _opaque_id(link.rstrip("/").rpartition("/")[2]),
             link=link,
             kind=kind,
@@ -65,6 +66,10 @@ class Token:
     def is_as_in_the_guide(self) -> bool:
         """Whether the router describes this token as Cisco's guide does, in which a link names a user."""
         return self.kind == "object#session-token" or idle_period(self.expiry_time) is not None
+
+    def is_the_same_as(self, other: Token) -> bool:
+        """Whether both have one secret. In Cisco's guide, a link shows it in another letter case than the login."""
+        return bool(self.secret) and self.secret.lower() == other.secret.lower()
 
     def request(self, method: str) -> Request:
         """A request for this token's resource. Nothing of the link but the opaque id goes into it."""

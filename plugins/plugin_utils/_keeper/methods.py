@@ -92,6 +92,13 @@ class SocketMethods:
     def issue_token(self, keep: bool = True) -> tuple[dict[str, Any], list[str]]:
         return self._describe(self._tokens.issue(keep), reveal=True), self._tokens.warnings
 
+    def pretend_a_token(self) -> dict[str, Any]:
+        self._session.has_pretended_a_token = True
+        return {**Token().describe(), "token_id": None}
+
+    def has_pretended_a_token(self) -> bool:
+        return self._session.has_pretended_a_token
+
     def find_token(self, link: object, token_id: object, reveal: bool) -> tuple[dict[str, Any] | None, list[str]]:
         token = self._tokens.find(link, token_id)
         return self._describe(token, reveal) if token else None, self._tokens.warnings
@@ -102,11 +109,17 @@ class SocketMethods:
     def invalidate_token(self, link: object, token_id: object, check_mode: bool) -> tuple[bool, list[str]]:
         return self._tokens.invalidate(link, token_id, check_mode), self._tokens.warnings
 
-    def invalidate_tokens(self, check_mode: bool) -> tuple[list[dict[str, Any]], list[tuple[dict[str, Any], str]]]:
-        """The tokens that have ended, and those that have not, each with the reason."""
-        ended, failures = self._tokens.invalidate_all(check_mode)
-        left = [(self._describe(token, False), self._masker.hide_tokens(str(error))) for token, error in failures]
-        return [self._describe(token, False) for token in ended], left
+    def invalidate_tokens(self, check_mode: bool) -> tuple[dict[str, Any], list[str]]:
+        """The fields of a ``Swept``, with its error as a message and a status, and its warnings."""
+        swept, hide = self._tokens.invalidate_all(check_mode), self._masker.hide_tokens
+        outcome = {
+            "changed": swept.changed,
+            "ended": [self._describe(token, False) for token in swept.ended],
+            "left": [(self._describe(token, False), hide(reason)) for token, reason in swept.left],
+            "error": hide(str(swept.error or "")),
+            "status": swept.error and swept.error.status,
+        }
+        return outcome, list(map(hide, swept.warnings))
 
     def whereabouts(self) -> tuple[str, list[str]]:
         """The connection's user, and the router's addresses: as it is reached, and as it names itself in a link."""

@@ -140,6 +140,9 @@ class Bench:
     def log_out(self):
         self._kit._session.logout()
 
+    def supply(self, credentials):
+        self._kit._session = Session(self._kit._session.transport, credentials, RouterMemory())
+
     def be_single_user(self):
         self._kit._settings = replace(self._kit._settings, single_user=True)
 

@@ -66,7 +66,7 @@ def test_a_token_has_ended_if_the_router_refuses_it_whatever_the_delete_got(
     router, service, other_tool, status, is_applied
 ):
     link = other_tool().opaque_id
-    router.inject("DELETE", answer=Answer(status), applied=is_applied)
+    router.inject("DELETE", times=None, answer=Answer(status), applied=is_applied)
     if is_applied:
         assert service.invalidate(link, None, check_mode=False) is (status not in (401, 404))
     else:
