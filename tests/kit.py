@@ -7,9 +7,9 @@ Only ``Router`` and ``run`` are public. No real router is involved, so a test sh
 
 from __future__ import annotations
 
-import copy
 import json
 import re
+import warnings
 from collections.abc import Mapping
 from types import ModuleType
 from typing import Any, NamedTuple
@@ -31,6 +31,7 @@ from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 from ansible_collections.iosxe.rest.plugins.plugin_utils._keeper.methods import call_method
 from ansible_collections.iosxe.rest.tests.simulator import messages
 from ansible_collections.iosxe.rest.tests.simulator import router as simulator
+from ansible_collections.iosxe.rest.tests.simulator.own_objects import below_the_base
 
 __all__ = ["Router", "run"]
 
@@ -71,12 +72,17 @@ class Router:
 
     ``objects`` has the JSON value for each of the author's own paths. A GET gives it, a PUT replaces it, and a DELETE
     makes it None, which stands for an object that does not exist.
+
+    ``collections`` has, for each path of a collection, the field that names a member. A POST there makes the object
+    ``PATH/NAME``, and a GET lists those as ``items``.
     """
 
-    def __init__(self, objects: Mapping[str, Any] | None = None) -> None:
+    def __init__(self, objects: Mapping[str, Any] | None = None, collections: Mapping[str, str] | None = None) -> None:
         self._simulator = simulator.Router()
         self._simulator.device.add_usual_ports()
-        self.objects.update({_below_the_base(path): copy.deepcopy(value) for path, value in (objects or {}).items()})
+        self._simulator.device.own_objects.add(objects or {}, collections or {})
+        # The calls for which an answer was given, and that have not come yet.
+        self._awaited: dict[object, str] = {}
         transport, credentials = _Handing(self._simulator), Credentials(simulator.USER, simulator.PASSWORD)
         self._session = Session(transport, credentials, RouterMemory())
         self._settings = Settings(
@@ -86,9 +92,11 @@ class Router:
     def __enter__(self) -> Router:
         return self
 
-    def __exit__(self, *_error: object) -> None:
+    def __exit__(self, error_type: object, *_error: object) -> None:
         self._session.close()
         self._simulator.stop()
+        for call in [] if error_type else self._awaited.values():
+            warnings.warn(f"The answer for {call} was never used. Check its method and its path.", stacklevel=2)
 
     @property
     def objects(self) -> dict[str, Any]:
@@ -105,16 +113,30 @@ class Router:
         """Every request in order, logins and logouts too."""
         return list(map(_as_a_request, self._simulator.requests))
 
-    def answer(self, method: str, path: str, status: int, body: object = None, times: int | None = 1) -> None:
+    def answer(
+        self,
+        method: str,
+        path: str,
+        status: int,
+        body: object = None,
+        times: int | None = 1,
+        headers: Mapping[str, str] | None = None,
+    ) -> None:
         """Have the next ``times`` such calls (None: all) answered so, and not carried out. A string is sent as text."""
         if body is None or isinstance(body, str):
             reply = messages.Answer(status, (body or "").encode(), {"Content-Type": "text/plain"})
         else:
             reply = messages.json_answer(body, status)
-        target = re.escape(messages.BASE + _below_the_base(path))
-        self._simulator.inject(method.upper(), rf"^{target}(?:\?|$)", times=times, answer=reply)
+        reply.headers.update({name: str(value) for name, value in (headers or {}).items()})
+        target, key = re.escape(messages.BASE + below_the_base(path)), object()
+        self._awaited[key] = f"{method.upper()} {path}"
+        self._simulator.inject(
+            method.upper(), rf"^{target}(?:\?|$)", times=times, answer=reply, run=lambda: self._awaited.pop(key, None)
+        )
 
     def expire_tokens(self) -> None:
+        """Have the next call get 401. If there is no token yet, one is made to expire."""
+        self._session.token(Deadline(_TIMEOUT))
         self._simulator.advance_clock()
 
     def _call(self, _socket: str, name: str, /, **given: Any) -> Any:
@@ -126,22 +148,29 @@ class Router:
 def run(
     router: Router, module: ModuleType, args: Mapping[str, Any], check_mode: bool = False, diff: bool = False
 ) -> dict[str, Any]:
-    """Run a module that has ``SPEC`` and ``run`` as one task, and give its result, with ``failed`` and ``warnings``."""
-    warnings: list[str] = []
+    """Run a module that has ``SPEC`` and ``run`` as one task, and give its result, with ``failed`` and ``warnings``.
+
+    If the module has a bug, the result also has that ``exception``.
+    """
     checked = arguments.check(module.SPEC, args)
+    extras: dict[str, Any] = {"warnings": [*checked.warnings, *(each["msg"] for each in checked.deprecations)]}
     if not (result := execution.result_without_a_run(module.SPEC, checked, check_mode)):
-        params = arguments.Params(checked.values, checked.given, diff)
-        task = execution.Task(params, check_mode, checked.no_log_values, lambda: "kit", warnings.append, router._call)
+        task = execution.Task(
+            spec=module.SPEC,
+            params=arguments.Params(checked.values, checked.given, diff),
+            check_mode=check_mode,
+            no_log_values=checked.no_log_values,
+            find_socket=lambda: "kit",
+            warn=extras["warnings"].append,
+            call=router._call,
+            on_bug=lambda error: extras.update(exception=error),
+        )
         result = execution.execute(module.run, task)
-    return {"failed": False, **result, "warnings": warnings}
+    return {"failed": False, **result, **extras}
 
 
 def _in_lower_case(headers: Mapping[str, str]) -> dict[str, str]:
     return {name.lower(): value for name, value in headers.items()}
-
-
-def _below_the_base(path: str) -> str:
-    return f"/{path.lstrip('/')}".removeprefix(messages.BASE).strip("/")
 
 
 def _as_a_request(seen: messages.Seen) -> _Request:

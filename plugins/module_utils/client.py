@@ -30,7 +30,7 @@ class Client:
     @classmethod
     def from_module(cls, module: AnsibleModule) -> Self:
         """The client for the task's router. A wrong connection is reported by the first request."""
-        return cls(KeeperCalls(lambda: ansible_core.socket_of(module), module.warn))
+        return cls(KeeperCalls(lambda: ansible_core.socket_of(module), module.warn, no_log_values=module.no_log_values))
 
     def request(
         self,

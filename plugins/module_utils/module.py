@@ -12,6 +12,7 @@ from ansible.module_utils.basic import AnsibleModule
 from ._calls import ansible_core as _core
 from ._task import arguments as _arguments
 from ._task import execution as _execution
+from ._task import notices as _notices
 from ._wire import rpc as _rpc
 from .errors import RestError as _RestError
 
@@ -22,7 +23,12 @@ class _Module(AnsibleModule):
     def __init__(self, spec: _arguments.Spec) -> None:
         self._spec = spec
         self.given: dict[str, Any] = {}
-        super().__init__(**{"supports_check_mode": True, **{key: spec[key] for key in spec if key != "_unsupported"}})
+        # Only AnsibleModule knows that one.
+        unknown = [key for key in _notices.unknown_keys(spec) if key != "add_file_common_args"]
+        known = {key: spec[key] for key in spec if key not in ("_unsupported", *unknown)}
+        super().__init__(**{"supports_check_mode": True, **known})
+        if unknown:
+            self.fail_json(_notices.about_an_unknown_key(unknown[0]), invocation={})
 
     def _load_params(self) -> None:
         # Private to ansible-core: test_a_list_may_be_json_text and test_a_null_link_is_refused hold it.
@@ -61,6 +67,7 @@ def run_module(run: _execution.Run, spec: _arguments.Spec) -> None:
     """
     module = _Module(spec)
     task = _execution.Task(
+        spec=spec,
         params=_arguments.Params(module.params, module.given, _core.in_diff_mode(module)),
         check_mode=module.check_mode,
         no_log_values=module.no_log_values,
@@ -71,6 +78,6 @@ def run_module(run: _execution.Run, spec: _arguments.Spec) -> None:
     result = {**_execution.execute(run, task), "invocation": {}}
     # They are hidden already, but for a token that the task was asked to show.
     module.no_log_values = set()
-    if result.pop("failed", False):
+    if result.get("failed"):
         module.fail_json(**result)
     module.exit_json(**result)

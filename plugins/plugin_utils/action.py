@@ -8,6 +8,7 @@ from types import ModuleType
 from typing import Any
 
 from ansible.plugins.action.normal import ActionModule as _NormalAction
+from ansible.utils.display import Display
 
 from ..module_utils._task import arguments
 from ..module_utils._task.execution import Result, Task, execute, failure, result_without_a_run
@@ -47,6 +48,7 @@ class ModuleAction(_NormalAction):
         with values.environment_of(self._task.environment):
             checked = arguments.check(spec, given)
         secrets = self._connection.no_log_values = checked.no_log_values
+        _show_notices(checked)
         if result := result_without_a_run(spec, checked, self._task.check_mode):
             return result
         try:
@@ -57,8 +59,8 @@ class ModuleAction(_NormalAction):
             return self._in_the_background(found, tmp, task_vars)
         params = arguments.Params({**checked.values, **found}, checked.given, self._task.diff)
         connection = self._connection
-        task = Task(params, self._task.check_mode, secrets, connection.keeper_socket, connection.warn_of_the_router)
-        return execute(self.module.run, task)
+        find_socket, warn = connection.keeper_socket, connection.warn_of_the_router
+        return execute(self.module.run, Task(spec, params, self._task.check_mode, secrets, find_socket, warn))
 
     def _from_the_controller(self, params: dict[str, Any], task_vars: dict[str, Any]) -> dict[str, Any]:
         """Values for those options that need the task's files or variables, which a module cannot reach."""
@@ -75,3 +77,10 @@ class ModuleAction(_NormalAction):
             return dict(super().run(tmp, task_vars))
         finally:
             args.update(own)
+
+
+def _show_notices(checked: arguments.Checked) -> None:
+    for warning in checked.warnings:
+        Display().warning(warning)
+    for deprecation in checked.deprecations:
+        Display().deprecated(**deprecation)

@@ -185,7 +185,7 @@ def test_the_rotation_recipe_writes_nothing_without_a_new_password(router, play)
 def test_the_guide_to_writing_a_module(router, play):
     write_files_of("docs/modules.md", play.folder)
     play.environment["ANSIBLE_COLLECTIONS_PATH"] += f":{play.folder / 'collections'}"
-    ((reader,),) = map(yaml.safe_load, blocks("docs/modules.md", "yaml"))
+    (reader,) = yaml.safe_load(blocks("docs/modules.md", "yaml")[-1])
     router.device.objects["acme/logging"] = {"level": 5}
     setting = task("acme.net.log_level", {"level": 6})
     run = play(checked(setting), setting, setting, tolerated(task("acme.net.log_level", {"level": 8})))

@@ -185,11 +185,14 @@ def test_a_repository_is_rehearsed_unchanged_by_the_manuals_command(as_a_user, s
 
 
 def test_the_manual_takes_an_author_from_an_empty_folder_to_passing_tests(as_a_user, folder):
-    setting_up, testing = blocks("docs/modules.md", "sh")
+    setting_up, testing, rehearsing = blocks("docs/modules.md", "sh")
     # These tests install nothing from outside, and their own environment has those packages.
     as_a_user("\n".join(line for line in setting_up.splitlines() if "pip install" not in line))
     write_files_of("docs/modules.md", folder)
     assert as_a_user(testing).count(" 2 passed") == 2
+    for block in blocks("docs/modules.md", "yaml")[:2]:
+        (folder / block.split()[1]).write_text(block)
+    assert as_a_user(rehearsing).endswith("r1: logins: 1, writes: 1, live tokens: 0\n")
     assert "From 0 to 7." in as_a_user("ANSIBLE_COLLECTIONS_PATH=collections ansible-doc acme.net.log_level")
 
 

@@ -116,6 +116,7 @@ def test_it_starts_from_a_backup_and_keeps_unknown_lines_in_their_sections(simul
     [
         ("--running-config file", "final 'end'"),
         ("--outputs file", "no prompt"),
+        ("--objects file", "must have the key objects"),
         ("--running-config none", "it has no file"),
         ("--running-config twice", "both for the router a"),
         ("--running-config twice --routers 2", "leave --routers out"),

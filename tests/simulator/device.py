@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import time
 from collections import defaultdict
-from typing import Any
 from urllib.parse import unquote
 
 from . import outputs
@@ -16,6 +15,7 @@ from .interfaces import Bindings, Interfaces, Routes
 from .layout import Layout
 from .messages import BASE, Answer, Seen, error, html_page, json_answer
 from .outputs import VERSION
+from .own_objects import OwnObjects
 from .reading import Object, Question, Reading, Refused
 from .spelling import with_defaults
 from .tables import Acls, DnsServers, NtpServers, Table, Users
@@ -57,8 +57,8 @@ class Device:
         # Shown at the end of the configuration as it is, and never read.
         self.extra_config = b""
         self.show_version = outputs.CSR1000V
-        # What an author has put at paths of their own. None stands for an object that does not exist.
-        self.objects: dict[str, Any] = {}
+        self.own_objects = OwnObjects()
+        self.objects = self.own_objects.objects
         # A password for each user whom a backup lacks or has only a hash for, after what the backup has in its place.
         self.logins_of_a_backup: dict[str, tuple[str | None, str]] = {}
         # Logins that work whatever the configuration says of their users.
@@ -127,8 +127,8 @@ class Device:
 
     def _route(self, seen: Seen, body: Object) -> Answer:
         method, path = seen.method, seen.path
-        if unquote(path) in self.objects:
-            return self._object(method, unquote(path), body)
+        if answer := self.own_objects.serve(method, unquote(path), body):
+            return answer
         if path in self.settings:
             return self._setting(method, path, body)
         if part := re.fullmatch("interfaces/(.+)/(state|statistics)", path):
@@ -148,16 +148,6 @@ class Device:
         if report := self._reports().get(path):
             return json_answer(report) if method == "GET" else html_page(405)
         return html_page(404)
-
-    def _object(self, method: str, path: str, body: Object) -> Answer:
-        if method not in ("GET", "PUT", "DELETE"):
-            return html_page(405)
-        if method != "PUT" and self.objects[path] is None:
-            return error(404, f"{path} not found")
-        if method == "GET":
-            return json_answer(self.objects[path])
-        self.objects[path] = body if method == "PUT" else None
-        return Answer(204)
 
     def _setting(self, method: str, path: str, body: Object) -> Answer:
         if method == "GET":

@@ -50,6 +50,8 @@ def start(backups: dict[str, Path | None], options: Namespace) -> dict[str, Rout
         router.reading.accepts_unknown = options.accept_unknown
         router.device.exec_mode.recordings = recordings
         router.device.settings["global/host-name"]["host-name"] = name
+        if options.objects:
+            _from_a_file(options.objects, router.device.own_objects.load)
         if backup:
             _from_a_file(backup, partial(load, router.device))
         else:

@@ -88,6 +88,7 @@ def _parsed(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
     add("--save-configs", type=Path, metavar="DIR", help="write each router's final configuration into this folder")
     add("--accept-unknown", action="store_true", help=_ACCEPT_UNKNOWN)
     add("--outputs", type=Path, metavar="FILE", help="replay the show commands of this terminal's log")
+    add("--objects", type=Path, metavar="FILE", help="serve the objects and collections of this YAML or JSON file")
     end = words.index("--") if "--" in words else len(words)
     options, command = parser.parse_args(words[:end]), words[end + 1 :]
     if "--" in words and not command:

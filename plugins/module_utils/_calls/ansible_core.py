@@ -19,7 +19,7 @@ except ImportError:
     # Before ansible-core 2.22, only no_log on the task keeps a result off the screen.
     register_secret = str
 
-__all__ = ["hide_no_log", "in_diff_mode", "no_log_values", "register_secret", "socket_of"]
+__all__ = ["deprecations", "hide_no_log", "in_diff_mode", "no_log_values", "register_secret", "socket_of"]
 
 
 def socket_of(module: Any) -> str | None:
@@ -36,6 +36,11 @@ def in_diff_mode(module: Any) -> bool:
 def no_log_values(validation_result: Any) -> set[str]:
     # test_a_no_log_value_is_hidden
     return set(validation_result._no_log_values)
+
+
+def deprecations(validation_result: Any) -> list[dict[str, Any]]:
+    # test_a_module_behaves_alike_in_all_three_ways
+    return list(validation_result._deprecations)
 
 
 def hide_no_log(value: Any, secrets: Collection[str]) -> Any:

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from .._wire import rpc
-from .._wire.masking import Masker
+from .._wire.masking import Masker, as_rewritten, hide_all
 from .._wire.reads import Reuse, is_read
 from .._wire.reply import RawReply, Reply
 from ..errors import RestError
@@ -26,11 +26,17 @@ class KeeperCalls:
     """
 
     def __init__(
-        self, find_socket: Callable[[], str | None], warn: Callable[[str], None], call: Callable[..., Any] = rpc.call
+        self,
+        find_socket: Callable[[], str | None],
+        warn: Callable[[str], None],
+        call: Callable[..., Any] = rpc.call,
+        no_log_values: Iterable[str] = (),
     ) -> None:
         self._find_socket = find_socket
         self._call_on = call
         self.warn = warn
+        # Ansible finds these only as they are. So they must leave an error before it is escaped, joined or cut.
+        self._no_log_values = as_rewritten(no_log_values)
         # Whether the router has accepted a write of this task.
         self.wrote = False
         # The tokens that this task was asked to show.
@@ -58,9 +64,8 @@ class KeeperCalls:
         reads = harmless or is_read(method)
         parts = {"method": method, "path": path, "body": body, "query": query, "headers": headers}
         call = self._ask if reads else self._call
-        reply = Reply(
-            **call("request", parts=parts, accept=list(accept), hide=list(hide), harmless=harmless, reuse=reuse)
-        )
+        secrets = list(self._no_log_values | as_rewritten(hide))
+        reply = Reply(**call("request", parts=parts, accept=list(accept), hide=secrets, harmless=harmless, reuse=reuse))
         self.wrote = self.wrote or (not reads and reply.status < 300)
         return reply
 
@@ -147,6 +152,13 @@ class KeeperCalls:
         return token
 
     def _call(self, name: str, /, **arguments: Any) -> Any:
+        try:
+            return self._call_a_live_keeper(name, arguments)
+        except RestError as error:
+            error.args = (hide_all(str(error), self._no_log_values),)
+            raise
+
+    def _call_a_live_keeper(self, name: str, arguments: dict[str, Any]) -> Any:
         """Call a method of the keeper. If it has gone before it was asked, finding the socket again starts another."""
         try:
             return self._call_on(self._socket(), name, **arguments)

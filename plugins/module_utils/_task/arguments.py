@@ -12,12 +12,13 @@ from ansible.module_utils.common.arg_spec import ArgumentSpecValidator, Validati
 from ansible.module_utils.common.validation import check_type_dict, check_type_list
 from ansible.module_utils.errors import UnsupportedError
 
-from .._calls.ansible_core import no_log_values
+from .._calls.ansible_core import deprecations, no_log_values
 from .._wire.text import flag_of, parse_structure
 from ..errors import RestError
+from .notices import RULES, about_an_unknown_key, given_twice, unknown_keys
+from .through_json import as_arguments
 
 Spec = dict[str, Any]
-_RULES = ("mutually_exclusive", "required_together", "required_one_of", "required_if", "required_by")
 
 
 class Params(dict[str, Any]):
@@ -105,18 +106,25 @@ class Checked(NamedTuple):
     no_log_values: set[str]
     # What is wrong with them. Empty if nothing is.
     fault: str
+    # What AnsibleModule would tell the user. A deprecation has the arguments of its method deprecate().
+    warnings: list[str]
+    deprecations: list[dict[str, Any]]
 
 
 def check(spec: Spec, arguments: Mapping[str, Any]) -> Checked:
-    given = with_json_read(spec, arguments)
+    try:
+        given = with_json_read(spec, as_arguments(arguments))
+    except (TypeError, ValueError) as error:
+        return Checked({}, {}, set(), f"The task's arguments cannot be written as JSON: {error}.", [], [])
     supported = without_empty_unsupported(spec, given)
     result = validate(spec, supported)
     fault = first_fault(spec, supported) if result.error_messages else ""
-    return Checked(result.validated_parameters, given, no_log_values(result), fault)
+    warnings = [*map(about_an_unknown_key, unknown_keys(spec)), *given_twice(spec["argument_spec"], supported)]
+    return Checked(result.validated_parameters, given, no_log_values(result), fault, warnings, deprecations(result))
 
 
 def validate(spec: Spec, arguments: Mapping[str, Any]) -> ValidationResult:
-    rules = {name: spec[name] for name in _RULES if name in spec}
+    rules = {name: spec[name] for name in RULES if name in spec}
     return ArgumentSpecValidator(spec["argument_spec"], **rules).validate(arguments)
 
 

@@ -119,6 +119,16 @@ def hide_all(value: Any, secrets: Iterable[str]) -> Any:
     return pattern.sub(HIDDEN, value) if pattern else value
 
 
+def as_rewritten(secrets: Iterable[str]) -> set[str]:
+    """The secrets, also as a path or a message may have them: trimmed, on one line, or cut at a query's "?"."""
+    forms = (
+        form
+        for secret in secrets
+        for form in (secret, secret.strip().strip("/"), " ".join(secret.split()), secret.partition("?")[0].strip())
+    )
+    return set(filter(None, forms))
+
+
 def occurs(secret: str, text: str) -> bool:
     pattern = _pattern(text, [secret])
     return bool(pattern and pattern.search(text))

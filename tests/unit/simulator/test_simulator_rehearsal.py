@@ -12,6 +12,7 @@ from ansible_collections.iosxe.rest.tests.simulator.backups import like_its_back
 from ansible_collections.iosxe.rest.tests.simulator.device import Device
 from ansible_collections.iosxe.rest.tests.simulator.exec_mode import only_reads
 from ansible_collections.iosxe.rest.tests.simulator.fences import HARMLESS, Fences
+from ansible_collections.iosxe.rest.tests.simulator.own_objects import OwnObjects
 from ansible_collections.iosxe.rest.tests.simulator.reading import Reading
 from ansible_collections.iosxe.rest.tests.simulator.recordings import Recordings
 
@@ -133,3 +134,27 @@ def test_only_a_command_that_changes_nothing_counts_as_a_read():
 def test_only_a_keyword_or_an_interface_may_be_shortened(logged, asked, is_the_same):
     for one, other in ((logged, asked), (asked, logged)):
         assert Recordings(f"r1#{one}\noutput\nr1#".encode()).find(other) == ("output\n" if is_the_same else None)
+
+
+@pytest.mark.parametrize("text", ['{"objects":\t{"/a": "2020-01-01"}}', "objects:\r\n  a: 2020-01-01\r\ncollections:"])
+@pytest.mark.parametrize("code", ["utf-8", "utf-8-sig", "utf-16"])
+def test_objects_are_read_from_json_or_yaml(text, code):
+    own = OwnObjects()
+    own.load(text.encode(code))
+    assert own.objects == {"a": "2020-01-01"}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "must have the key objects or collections"),
+        ("acme/logging: {}", "must have the key objects or collections"),
+        ("objects: {a: 1}\ncolections: {}", "and no other"),
+        ("objects: [a]", "objects must be a dictionary"),
+        ("collections: {a: }", "the collection a needs the name of the field"),
+        ("objects: {a: [}", "neither JSON nor YAML: .* line 1"),
+    ],
+)
+def test_a_bad_file_of_objects_is_refused_with_its_cause(text, cause):
+    with pytest.raises(ValueError, match=cause):
+        OwnObjects().load(text.encode())

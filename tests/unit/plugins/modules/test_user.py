@@ -3,7 +3,7 @@ from __future__ import annotations
 import pytest
 
 from ansible_collections.iosxe.rest.plugins.modules import resource, user
-from ansible_collections.iosxe.rest.tests.simulator.messages import html_page
+from ansible_collections.iosxe.rest.tests.simulator.messages import error, html_page
 
 NEW = {"name": "bob", "configured_password": "New-Pa55word"}
 USERS = "username bob privilege 7 secret Old-Pa55word\nusername bo password secret word"
@@ -46,3 +46,16 @@ def test_purge_spares_the_connections_user_in_any_letter_case(bench):
         bench.router.device.cli.configure(f"username {name} privilege 15")
     bench.run(user, {"aggregate": [{"name": "amy", "privilege": 7}], "purge": True})
     assert sorted(bench.router.device.users) == ["NetOps", "amy", "netops"]
+
+
+@pytest.mark.parametrize("password", ["Top  Secret", "Top-Secret\n"])
+@pytest.mark.parametrize("padding", [0, 290, 294])
+def test_a_refusal_that_repeats_a_password_does_not_show_it(plain_bench, router, password, padding):
+    router.inject("POST", "local-users", answer=error(400, f"{'.' * padding} {password} is weak"))
+    result = plain_bench.run(user, {"name": "eve", "configured_password": password})
+    assert (result["failed"], "Top" in str(result)) == (True, False)
+
+
+def test_a_list_that_is_given_under_two_names_draws_a_warning(plain_bench):
+    plain_bench.run(user, {"aggregate": [{"name": "netops"}], "users": [{"name": "netops"}]})
+    assert plain_bench.warnings == ["Both option aggregate and its alias users are set."]
