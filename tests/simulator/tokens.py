@@ -102,7 +102,9 @@ class TokenStore:
 
     def _new(self, user: str) -> Issued:
         if self.dialect == "guide":
-            token = Issued("1Z" + secrets.token_hex(3)[:5].upper(), user, user, 0)
+            # Secrets as short as these would now and then come twice.
+            drawn = iter(lambda: "1Z" + secrets.token_hex(3)[:5].upper(), "")
+            token = Issued(next(secret for secret in drawn if secret not in self.ever_issued), user, user, 0)
         else:
             # The first bytes put a "+" and a "/" into every token.
             secret = base64.b64encode(b"\x03\xef\xc0" + secrets.token_bytes(29)).decode()

@@ -50,3 +50,9 @@ def test_all_lists_the_tokens_or_fails_with_the_status(token_bench, router, othe
 def test_an_empty_or_misplaced_name_means_no_token(token_bench, router, given, cause):
     assert cause in token_bench.run(token_info, given)["msg"]
     assert router.requests == []
+
+
+def test_token_id_beside_all_makes_the_call_in_place_of_a_login(token_bench, router, other_tool):
+    router.tokens.allow_listing, asker = True, other_tool().secret
+    assert len(token_bench.run(token_info, {"all": True, "token_id": asker})["tokens"]) == 1
+    assert [seen.token for seen in router.requests] == [asker]

@@ -51,3 +51,10 @@ def test_an_unusable_proxy_is_refused_and_neither_bypassed_nor_repeated(name, pr
     with pytest.raises(RestError, match=name) as caught:
         parse_address("r1", None, {name: proxy})
     assert "12" not in str(caught.value)
+
+
+@pytest.mark.parametrize("host", ["https://eve:Hush@r1/", "eve:Hush@r1", "Hush@r1"])
+def test_credentials_in_the_host_are_refused_and_not_repeated(host):
+    with pytest.raises(RestError, match="holds credentials") as raised:
+        parse_address(host, None, {})
+    assert "Hush" not in str(raised.value)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ansible_collections.iosxe.rest.plugins.module_utils._wire.masking import HIDDEN
 from ansible_collections.iosxe.rest.plugins.module_utils._wire.request import api_target, prepare
 from ansible_collections.iosxe.rest.plugins.module_utils.errors import RestError
 
@@ -75,3 +76,15 @@ def test_a_body_saved_as_utf_16_is_read():
 def test_an_ambiguous_or_broken_body_is_refused(body, cause):
     with pytest.raises(RestError, match=cause):
         prepare("PUT", "x", body)
+
+
+@pytest.mark.parametrize("name", ["Authorization", "Cookie", "Proxy-Authorization", " X-Auth-Token"])
+def test_credentials_in_the_headers_are_refused(name):
+    with pytest.raises(RestError, match="the connection does the authentication"):
+        prepare("GET", "acl", headers={name: "a"})
+
+
+@pytest.mark.parametrize("body", [{"password": HIDDEN}, f"username eve password {HIDDEN}"])
+def test_a_write_that_would_overwrite_a_secret_with_its_marker_is_refused(body):
+    with pytest.raises(RestError, match="would overwrite that secret"):
+        prepare("PUT", "acl", body)

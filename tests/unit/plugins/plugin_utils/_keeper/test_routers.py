@@ -39,6 +39,11 @@ def test_a_token_serves_only_the_address_trust_and_credentials_that_got_it(
     assert (first is second, first.memory is second.memory) == (is_shared, has_the_same_memory)
 
 
+def test_one_address_behind_two_proxies_is_two_routers(routers, settings):
+    first, second = (routers.session("r1", settings(address=Address("r1", 1, f"http://{name}"))) for name in "ab")
+    assert first.memory is not second.memory
+
+
 def test_a_reset_logs_out_of_all_that_its_host_has_used_and_of_nothing_else(router, routers, settings, deadline):
     users = {"amy": "r1", "bob": "r1", "eve": "r2"}
     for user, host in users.items():

@@ -66,3 +66,9 @@ def test_a_string_is_split_only_between_commands_that_read(text, count):
 def test_a_comma_that_could_start_a_command_is_refused(text):
     with pytest.raises(RestError, match="Give a list"):
         split_commands(text)
+
+
+@pytest.mark.parametrize("end", ["redirect flash:a", "tee flash:a", "append flash:a"])
+def test_a_show_that_writes_a_file_after_any_of_its_pipes_is_no_read(end):
+    assert Command("show run | include a | b").reads
+    assert not any(Command(f"show run {filters}| {end}").reads for filters in ("", "| include a ", "| i a|b "))
