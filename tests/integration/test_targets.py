@@ -54,10 +54,11 @@ def test_they_clean_up_after_a_failure_and_touch_nothing_that_was_there(new_rout
     play.hosts = {f"r{number}": host_vars(each) for number, each in enumerate(routers)}
     run = play.playbook(PLAYBOOK, fails=True)
     assert (list(map(everything, routers)), occupied.writes) == (start, [])
-    assert (run.says("failed=1"), len(sound.seen("PUT", "global/cli"))) == (len(routers) - 2, 3 + 7)
+    assert (run.says("failed=1"), len(sound.seen("PUT", "global/cli"))) == (len(routers) - 2, 3 + 13)
     readings = ["an error, keeps the line before, and stops.", "success, keeps the line before, and runs the rest."]
     assert [run.says(f"At a bad line this router reports {each}") for each in readings] == [1, 1]
     assert run.says("a call starts in global configuration mode") == 2
+    assert run.says("This router does not answer show configuration id.") == 2
 
 
 def test_with_cisco_ios_one_task_reads_over_network_cli(router, cli_play):
@@ -74,8 +75,16 @@ def test_an_inventory_without_a_router_is_not_green(play):
     assert play.playbook(PLAYBOOK, fails=True).says("nothing to test")
 
 
-def test_a_router_whose_mode_lasts_is_reported(router, play):
+def test_a_router_whose_mode_lasts_or_that_has_a_configuration_id_is_reported(router, new_router, play):
     configure = router.device.cli.configure
     lasting = {"description In a call of its own": "interface Loopback55443\ndescription In a call of its own"}
     router.device.cli.configure = lambda text: configure(lasting.get(text, text))
-    assert play.playbook(PLAYBOOK).says("a call starts in the mode in which the last one ended") == 1
+    restless, deaf = new_router(), new_router()
+    router.device.exec_mode.commands["show configuration id"] = lambda: f"{router.device.changed_at}\n"
+    restless.device.exec_mode.commands["show configuration id"] = lambda: f"{len(restless.requests)}\n"
+    deaf.device.exec_mode.commands["show configuration id"] = lambda: "7\n"
+    play.hosts.update(r2=host_vars(restless), r3=host_vars(deaf))
+    run = play.playbook(PLAYBOOK)
+    assert run.says("a call starts in the mode in which the last one ended") == 1
+    reports = ["moves with a write, and stays", "moves with a write, and moves", "stays with a write, and stays"]
+    assert [run.says(f"The answer {each} without one.") for each in reports] == [1, 1, 1]

@@ -43,6 +43,35 @@
           {{ 'drops' if 'description Before an invalid line' in config_probe.unconfirmed else 'keeps' }}
           the line before, and {{ 'stops' if 'bandwidth 55443' in config_probe.unconfirmed else 'runs the rest' }}.
 
+    - name: Ask for the configuration's id twice, then after a read, and then after a write
+      iosxe.rest.request:
+        method: PUT
+        path: global/cli
+        body: "{{ item }}"
+        status_code: [200, 204, 400]
+      loop:
+        - show: configuration id
+        - show: configuration id
+        - show: running-config interface Loopback55443
+        - show: configuration id
+        - config: "interface Loopback55443\ndescription Moves the id of the configuration"
+        - show: configuration id
+      register: config_ids
+
+    - name: Report whether that id tells when the configuration has changed
+      vars:
+        config_replies: "{{ config_ids.results | selectattr('item', '==', {'show': 'configuration id'}) | list }}"
+        config_texts: "{{ config_replies | map(attribute='json.results', default='') | map('trim') | list }}"
+      ansible.builtin.debug:
+        msg: >-
+          {% if config_replies[0].status != 200 or not config_texts[0] or config_texts[0] is search('(?m)^ *%') %}
+          This router does not answer show configuration id.
+          {% else %}
+          This router answers show configuration id. The answer
+          {{ 'moves' if config_texts[3] != config_texts[2] else 'stays' }} with a write, and
+          {{ 'moves' if config_texts[:3] | unique | length > 1 else 'stays' }} without one.
+          {% endif %}
+
     - name: End one call in the loopback, and start the next with a line for it
       iosxe.rest.request:
         method: PUT
