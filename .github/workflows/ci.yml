@@ -19,8 +19,8 @@ jobs:
       matrix:
         target: [test, test-slow, other-cores]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           # The last is the default.
           python-version: |
