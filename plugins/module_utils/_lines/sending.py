@@ -23,6 +23,7 @@ from .._cli.verify.confirming import Confirmation
 from .._cli.verify.ordering import Match, disorder_of
 from .._cli.verify.proving import changes_nothing
 from .._cli.verify.repairing import repairs
+from .._cli.verify.undoing import has_undone_itself
 from .._wire.masking import refuse_hidden
 from ..errors import RestError
 from . import naming
@@ -159,7 +160,7 @@ class Sending:
             self._keeper.forget_reads()
         unconfirmed = [*map(shown, missing + misplaced), *map(naming.as_a_removal, surplus)]
         differs = not after.is_like(self._before.configuration) or any(map(self._may_change_unseen, self._job.steps))
-        changed = bool(unconfirmed or differs or self._repeated) or verdict.has_undone_itself()
+        changed = bool(unconfirmed or differs or self._repeated) or has_undone_itself(verdict, self._before)
         return Sent(after, unconfirmed, changed)
 
     def _may_change_unseen(self, step: Step) -> bool:

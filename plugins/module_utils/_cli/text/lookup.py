@@ -7,6 +7,7 @@ from __future__ import annotations
 import ipaddress
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 
@@ -91,6 +92,17 @@ def _usual(word: str, earlier: list[str]) -> str:
 def spelt_out(word: str) -> str:
     """The interface's full name for a word such as "Lo0". Any other word stays as it is."""
     return known_name(word) if _NAME.fullmatch(word) else word
+
+
+def words_in_full(text: str) -> Path:
+    """A line's words, for comparing two lines of a task. Either may have a short interface name."""
+    return tuple(map(spelt_out, words_of(text)))
+
+
+def starts_of(section: Path, text: str) -> Iterator[tuple[Path, Path]]:
+    """Each start of a line by which a "no" could name it, with its section."""
+    words = words_in_full(text)
+    return ((section, words[:count]) for count in range(1, len(words) + 1))
 
 
 class Index:

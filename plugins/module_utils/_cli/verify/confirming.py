@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable
 from functools import cache, cached_property
 
 from ..plan.modes import Mode, Step, leaves, outwards
@@ -17,7 +17,7 @@ from ..tables.layout import DRIFTING
 from ..tables.modes import TOP_SECTIONS
 from ..tables.places import ADDED_BY_IOS, GLOBAL
 from ..text.configuration import Line, Path
-from ..text.lookup import Index, spelt_out, without_rule_number, words_of
+from ..text.lookup import Index, starts_of, without_rule_number, words_in_full
 from ..text.negation import banner_removed_by, named_by, only_removes, undone_by
 from ..text.other_forms import OtherForms
 from .belonging import belongs, inner_home, is_also_of, own_landings
@@ -57,46 +57,14 @@ class Confirmation:
 
         shutdown / no shutdown    confirms both, although neither shows
         """
-        return sorted(self._missing - self._taken_back)
-
-    def has_undone_itself(self) -> bool:
-        """Whether the lines that were sent did something on the way, even if the configuration ends as it began.
-
-        shutdown / no shutdown                           gives a line that a later one removes
-        default interface Gi2 / interface Gi2 / mtu 9    removes a line that Gi2 had, and gives it again
-        no ntp server A                                  does nothing if the server is gone
-        """
-        if any(self.steps[number].is_sent for number in self._taken_back):
-            return True
-        given_later: set[tuple[Path, Path]] = set()
-        for number, step in reversed(list(enumerate(self.steps))):
-            section, undone = self.section_of(number), undone_by(step.text)
-            if not undone:
-                given_later.update(_starts(section, step.text))
-            elif step.is_sent and self._has_removed_something(number, (section, _words(undone)) in given_later):
-                return True
-        return False
-
-    def _has_removed_something(self, number: int, is_given_later: bool) -> bool:
-        """Whether a "no" has removed a line. One that a later step gives counts, even if the router hides it."""
-        step, (mode, shown_as_it_is) = self.steps[number], self.at_start[number]
-        if kind := banner_removed_by(step.text):
-            return bool(self._before.configuration.banners.get(kind))
-        if shown_as_it_is:
-            return False
-        start = undone_by(step.text)
-        if step.text.lower().startswith("default") and (port := self._before.find((), start)):
-            # These are no defaults of the port if the task has to give them again.
-            is_given_later = any(self._last_step_for.get(_identity(line), -1) > number for line in port.children)
-        named = self._nearest_named(step.text, mode, self._before)
-        return is_given_later or bool(named and self._reaches(step, mode, named[0].path[:-1]))
+        return sorted(self._missing - self.taken_back)
 
     @cached_property
     def _missing(self) -> set[int]:
         return {number for number in range(len(self.steps)) if not self._is_confirmed(number)}
 
     @cached_property
-    def _taken_back(self) -> set[int]:
+    def taken_back(self) -> set[int]:
         """The steps that do not show because a later, confirmed step has removed their line or its section."""
         found: set[int] = set()
         removed: set[tuple[Path, Path]] = set()
@@ -104,8 +72,8 @@ class Confirmation:
             text, section = self.steps[number].text, self.section_of(number)
             if number not in self._missing and (undone := undone_by(text)):
                 home = inner_home(self.landings[number][0], undone)
-                removed |= {(each, _words(undone)) for each in [home or section, *outwards(section)]}
-            elif number in self._missing and any(removed & set(_starts(*each)) for each in _levels(section, text)):
+                removed |= {(each, words_in_full(undone)) for each in [home or section, *outwards(section)]}
+            elif number in self._missing and any(removed & set(starts_of(*each)) for each in _levels(section, text)):
                 found.add(number)
         return found
 
@@ -160,6 +128,12 @@ class Confirmation:
         if kind := banner_removed_by(text):
             return bool(self._before.configuration.banners.get(kind))
         return bool(self.shown[number] or (undone_by(text) and self._nearest_named(text, mode, self._before)))
+
+    def names_an_old_line(self, number: int) -> bool:
+        """Whether a "no" is meant for a line that the router had before the steps."""
+        step, (mode, _line) = self.steps[number], self.at_start[number]
+        named = self._nearest_named(step.text, mode, self._before)
+        return bool(named) and self._reaches(step, mode, named[0].path[:-1])
 
     def is_safe_to_repeat(self, number: int) -> bool:
         """Whether a repair may send a step again.
@@ -314,8 +288,8 @@ class Confirmation:
 
         interface Loopback1 / no interface Loopback1
         """
-        start = _words(undone_by(self.steps[number].text))
-        outer = next((each[0] for each in _levels(mode.section) if (each[0], start) in _starts(*each)), None)
+        start = words_in_full(undone_by(self.steps[number].text))
+        outer = next((each[0] for each in _levels(mode.section) if (each[0], start) in starts_of(*each)), None)
         return outer is not None and not self._has_left_any(number, outer)
 
     def _has_left_any(self, number: int, section: Path, any_case: bool = False) -> bool:
@@ -353,13 +327,3 @@ def _levels(section: Path, *lines: str) -> list[tuple[Path, str]]:
     """Each header of a section, and each of these lines below it, with its own section."""
     path = (*section, *lines)
     return [(path[:depth], text) for depth, text in enumerate(path)]
-
-
-def _starts(section: Path, text: str) -> Iterator[tuple[Path, Path]]:
-    words = _words(text)
-    return ((section, words[:count]) for count in range(1, len(words) + 1))
-
-
-def _words(text: str) -> Path:
-    """A line's words, for comparing two lines of a task. Either may have a short interface name."""
-    return tuple(map(spelt_out, words_of(text)))
