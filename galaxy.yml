@@ -1,7 +1,7 @@
 ---
 namespace: iosxe
 name: rest
-version: 1.6.0
+version: 1.7.0
 readme: README.md
 authors:
   - iosxe.rest contributors

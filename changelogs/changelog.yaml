@@ -410,10 +410,10 @@ releases:
         - The rollback recipe keeps its checkpoint if the rollback fails.
         - The simulator's DHCP lease no longer overlaps the addresses of the manual's
           examples.
-        - command, network_cli - an error that ends in the words of its show command
-          is no longer taken for that command's echo, and fails the task.
         - command, config, network_cli - a web page with status 200, as from a proxy,
           fails a command, a line and a save.
+        - command, network_cli - an error that ends in the words of its show command
+          is no longer taken for that command's echo, and fails the task.
         - config - a class without lines keeps its place in a new policy map.
         - config - a real run is ``ok`` if the configuration reads as before and every
           line is confirmed, as with ``no ntp server`` for a server that is gone.
@@ -491,3 +491,105 @@ releases:
       - release.yml
       - tokens.yml
     release_date: '2026-12-25'
+  1.7.0:
+    changes:
+      bugfixes:
+        - ModuleAction, test kit - an option beside its alias, a deprecated option
+          and an unknown key in ``SPEC`` draw a notice. That includes ``aggregate``
+          beside ``users`` in the module ``user``.
+        - ModuleAction, test kit - arguments and results pass through JSON, as for
+          a module without an action. So a module gets plain types, and fails if it
+          returns what JSON lacks, or an ``rc`` other than 0.
+        - config - ``server`` is no longer taken to be short for ``server-private``.
+        - config - a line for one BGP address family is no longer confirmed by the
+          same line in ``ipv4``.
+        - config - a rebuild that changes nothing is skipped also if it has an address
+          family, or an ``ip sla`` of one line.
+        - config - a refused line for a VRF's BGP neighbour or name server is no longer
+          confirmed by one outside the VRF.
+        - config - a short interface name is understood wherever the router shows
+          the full one.
+        - config - a task that disturbed the router and left the same configuration
+          was ``ok``, and ran no handler. It is now ``changed``. **With 1.6.0, these
+          tasks took a port or a session down on every run although they were ok:**
+          those with ``shutdown`` and then ``no shutdown``, and those with ``default
+          interface`` or a ``no`` line, in ``before`` or among the lines, that sent
+          the removed lines again. One line with a short name such as ``Lo0`` was
+          enough for that.
+        - config - no false warning for ``snmp-server host A trap ...``, or for a
+          ``crypto isakmp key 0`` with a default mask.
+        - run_module, ModuleAction - a bug is placed at the author's last line, and
+          not within a library.
+        - simulator - ``--outputs`` no longer takes one name for a longer one, such
+          as the VRF ``blue`` for ``bluebird``.
+        - simulator - a pin, a token, a proxy or ``ansible_httpapi_password`` in ``group_vars``
+          no longer fails a rehearsal.
+        - simulator - a rehearsal in which no router was called fails.
+        - simulator - the summary does not count ``dir``, ``ping`` and other commands
+          that only read as writes.
+        - simulator - without ``cryptography``, the error says what to install.
+        - test kit - ``expire_tokens()`` works before the first ``run``.
+        - token - ``all`` logs in again if its own token ends, and gives up at once
+          if the router stops answering.
+        - token - ``all`` spares the token in ``ansible_iosxe_token`` also on a router
+          that shows no secrets.
+        - token - ``token_id`` alone ends a token that the router shares with the
+          connection's login.
+        - token - a lent token that a later login is given to keep draws a warning,
+          since it outlives the play.
+        - token - a link that names one token is deleted even if its GET gets 403,
+          or shows the token in another letter case.
+        - token - a link that was read in check mode serves a later task that gives
+          only ``token_id``.
+        - token - a token deletes itself where its secret is known, for routers on
+          which no token may delete another.
+        - token - if the call after an accepted DELETE gets no clear answer, the task
+          is changed and warns, and does not fail.
+        - token, token_info - in check mode, the null names of a token that was not
+          made no longer fail the task.
+      minor_changes:
+        - docs - the page on tokens has the steps to take after an intrusion.
+        - run_module, ModuleAction - a module that writes in check mode draws a warning,
+          unless its ``SPEC`` has ``supports_check_mode``.
+        - simulator - ``--hosts PATTERN`` rehearses your own inventory, with its groups,
+          variables and vaults.
+        - simulator - ``--objects FILE`` serves the kit's objects and collections
+          in a rehearsal.
+        - simulator - ``--save-configs DIR`` writes each router's final configuration.
+        - test kit - ``Router(collections=...)`` creates, lists and removes the members
+          of a collection.
+        - test kit - ``answer`` takes ``headers``, and one that is never used draws
+          a warning.
+        - test kit - the result of a module with a bug has its ``exception``.
+      release_summary: A rehearsal runs your own repository and no longer reaches
+        real routers; if you rehearsed with 1.6.0, read the security fixes. ``config``
+        reports a task that bounces a port or a session as changed. ``token`` with
+        ``all`` goes on until no other token is listed. A module behaves alike with
+        an action, without one and in the test kit. It is tested against a simulator,
+        not on a router.
+      security_fixes:
+        - client - an error could show a ``no_log`` value that was escaped in a path,
+          had a line break or two spaces, or stood where a long complaint was cut.
+        - config - the router's echo of a malformed line could show a secret of one
+          character.
+        - docs - the recipe for rotating a password sent an empty one, did not save,
+          and could pass without a login with the new password. If you copied it,
+          copy it again. A leaked token belongs in a file, since Ansible prints ``-e``
+          at ``-vvvv``.
+        - simulator - a rehearsal could configure real routers and still succeed.
+          That happened if ``host_vars``, a play or ``-e`` gave a real address, or
+          if a script or a command such as ``timeout`` hid an ``-i``. The ``backup``
+          role could also replace real backups, and simulated facts entered the fact
+          cache. **If you rehearsed with 1.6.0, check your routers and your backups,
+          and flush the cache.** A rehearsal now overrides the connection's variables,
+          and this collection's connections refuse any router that is not simulated.
+        - token - ``all`` could succeed and leave tokens alive, if the router listed
+          them in pages or without their secrets, or if someone logged in meanwhile.
+          It now lists again until no other token shows, and fails if one stays.
+    fragments:
+      - config.yml
+      - modules.yml
+      - rehearsal.yml
+      - release.yml
+      - tokens.yml
+    release_date: '2026-12-30'
