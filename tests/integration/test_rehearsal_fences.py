@@ -147,6 +147,18 @@ def test_extra_variables_delegates_and_other_hosts_stay_within_the_rehearsal(sim
     assert dict(re.findall(r'"(\w+) uses ([\w.]+)"', output)) == used
 
 
+@pytest.mark.three_cores
+def test_a_dynamic_inventory_and_a_vault_serve_an_ad_hoc_command(simulator, production, folder):
+    listing = {"wan": {"hosts": ["edge"]}, "_meta": {"hostvars": {"edge": {**OWN_CONNECTION, **production.variables}}}}
+    secrets = {"number": 12345, "site": "edge"}
+    simulator.write({"find": f"#!/bin/sh\necho '{json.dumps(listing)}'", "key": "a key", "group_vars/wan.yml": secrets})
+    (folder / "find").chmod(0o700)
+    simulator("encrypt", "--vault-password-file", "key", "group_vars/wan.yml", program=["ansible-vault"])
+    command = ("--hosts", "wan", "--", "ansible", "wan", "-i", "find", "-m", "iosxe.rest.token_info")
+    assert counts(simulator(*command, "--vault-password-file", "key")) == {"edge": (1, 0)}
+    assert production.connections == (0, 0)
+
+
 def test_without_a_rehearsal_those_tasks_do_reach_production(simulator, production):
     hosts = {kind: {**CONNECTIONS[kind], **production.variables, "on_ssh": kind == "ssh"} for kind in ("own", "ssh")}
     simulator.add_cisco_ios()

@@ -6,6 +6,7 @@ import json
 import re
 import subprocess
 import sys
+from contextlib import suppress
 from typing import Any
 
 from .ansible_command import AnsibleCommand
@@ -21,7 +22,8 @@ class OwnInventory:
     def __init__(self, ansible: AnsibleCommand, pattern: str, environment: dict[str, str]) -> None:
         # With "export", the hosts would lack the variables of their groups.
         environment = {**environment, "ANSIBLE_INVENTORY_EXPORT": "false"}
-        listing = [*ansible.sibling("inventory"), "--list", *ansible.inventory_options]
+        # In what it prints itself, ansible-core 2.22 masks a vault's values, even within a host's name or as a number.
+        listing = [*ansible.sibling("inventory"), "--list", "--output=/dev/stdout", *ansible.inventory_options]
         chosen = _hosts_in(_json_from([*listing, f"--limit={pattern}"], environment))
         self.routers = [name for name, variables in chosen.items() if _connection(variables) not in LOCAL]
         if not self.routers:
@@ -60,6 +62,7 @@ def _json_from(command: list[str], environment: dict[str, str]) -> Any:
         sys.exit(f"Cannot read the inventory, since {command[0]} cannot be run: {error.strerror}.")
     # A launcher, or Ansible's verbosity, may print lines before it.
     start = re.search(r"(?m)^[\[{]$", done.stdout)
-    if done.returncode or not start:
-        sys.exit(f"{done.stderr}Cannot read the inventory, so nothing was started.")
-    return json.JSONDecoder().raw_decode(done.stdout, start.start())[0]
+    if start and not done.returncode:
+        with suppress(ValueError):
+            return json.JSONDecoder().raw_decode(done.stdout, start.start())[0]
+    sys.exit(f"{done.stderr}Cannot read the inventory, so nothing was started.")
