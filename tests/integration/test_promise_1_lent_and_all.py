@@ -67,3 +67,21 @@ def test_all_ends_the_other_tokens_in_both_dialects_and_prints_none(router, new_
     assert ("Link bob," in run[6]["msg"], run[7]["status"]) == (True, 403)
     assert [(each.logins, len(each.live_tokens)) for each in routers] == [(1, 0), (1, 0), (1, 1)]
     assert [secret for each in routers for secret in each.tokens.ever_issued if secret in run.output] == []
+
+
+@pytest.mark.one_connection
+@pytest.mark.slow
+def test_all_works_through_pages_and_gives_up_at_once_on_a_router_that_falls_silent(new_router, play):
+    paged, silent = routers = [new_router(allow_listing=True) for _each in range(2)]
+    for each in routers:
+        for user in ("amy", "bob", "eve", "eve", "joe"):
+            each.log_in_elsewhere(user)
+    vars(paged.tokens).update(page_size=3, deletes_only_itself=True)
+    silent.inject("DELETE", run=lambda: silent.inject("GET", times=None, delay=4))
+    play.variables["ansible_command_timeout"] = 2
+    sweep = task("token", {"state": "absent", "all": True}, ignore_errors=True)
+    whole, given_up = play(at(paged, sweep), at(silent, sweep))
+    assert (whole["outcome"], len(whole["tokens"]), paged.live_tokens, paged.logins) == ("ok", 5, [], 1)
+    assert (given_up["outcome"], given_up["changed"], given_up["msg"].count("fingerprint")) == ("failed", True, 5)
+    # The second DELETE is the logout's.
+    assert len(silent.seen("DELETE")) == 2
