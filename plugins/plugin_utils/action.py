@@ -83,4 +83,6 @@ def _show_notices(checked: arguments.Checked) -> None:
     for warning in checked.warnings:
         Display().warning(warning)
     for deprecation in checked.deprecations:
+        # The version and the collection are in the module's SPEC, where pylint does not see them.
+        # pylint: disable-next=ansible-deprecated-no-collection-name,ansible-deprecated-no-version
         Display().deprecated(**deprecation)
